@@ -1,0 +1,104 @@
+"""Runs the methods on a rig."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Iterable, Sequence
+
+from freecad_rig.core.demands import demands
+from freecad_rig.core.errors import InputError, NotApplicable, RigError
+from freecad_rig.core.inputs.forms import plain, suggestion
+from freecad_rig.core.inputs.values import Inputs
+from freecad_rig.core.job import Job, Method, Progress, Source
+from freecad_rig.core.result import Result, Skipped
+from freecad_rig.core.rig import Rig
+from freecad_rig.discovery import discover
+
+NOT_ASKED_FOR = "not asked for"
+LEFT_FOR_LATER = "runs when its page is opened, and for the report"
+
+
+@lru_cache(maxsize=None)
+def all_methods() -> dict[str, Method]:
+    found = sorted(discover("freecad_rig.core.methods", "METHOD"), key=lambda method: method.order)
+    return {method.name: method for method in found}
+
+
+def method_names(names: Iterable[str]) -> tuple[str, ...]:
+    """The methods that a user named, spelled as declared. Raises ValueError."""
+    known = all_methods()
+    for name in names:
+        if plain(name) not in known:
+            raise ValueError(f"“{name}” is not one of {', '.join(known)}{suggestion(name, known)}")
+    return tuple(dict.fromkeys(plain(name) for name in names))
+
+
+def analyse(
+    rig: Rig,
+    inputs: Inputs,
+    *,
+    only: Sequence[str] = (),
+    source: Source | None = None,
+    live: bool = False,
+    progress: Progress | None = None,
+    boat: Sequence[Rig] = (),
+) -> Result:
+    """Every method that can run, or `only` those. A fault becomes the result's error, with no figure beside it."""
+    job = Job(rig, inputs.for_mast(rig.mast_name), source, progress, boat)
+    try:
+        job.result.governing = _governing_methods(job, only)
+        for method in all_methods().values():
+            _run(job, method, only, live)
+        _require_a_sizing(job, only)
+    except RigError as error:
+        keys = (error.key,) if isinstance(error, InputError) else getattr(error, "keys", ())
+        geometry = {key: value for key, value in job.result.traced.items() if value.method == "geometry"}
+        return Result(
+            rig=rig, inputs=job.inputs, traced=geometry, skipped=job.result.skipped, error=str(error), error_keys=keys
+        )
+    return job.result
+
+
+def _governing_methods(job: Job, only: Sequence[str]) -> tuple[str, ...]:
+    key = "design.governing_methods"
+    try:
+        named = method_names(job.inputs[key])
+    except ValueError as error:
+        raise job.inputs.error(key, str(error)) from None
+    return tuple(name for name in named if not only or name in only) or tuple(only)
+
+
+def _run(job: Job, method: Method, only: Sequence[str], live: bool) -> None:
+    job.method = method.name
+    skipped = job.result.skipped
+    if method.sizes and only and method.name not in only:
+        skipped.append(Skipped(method.name, "", NOT_ASKED_FOR))
+    elif live and method.can_wait and method.name not in job.result.governing and method.can_wait(job):
+        skipped.append(Skipped(method.name, "", LEFT_FOR_LATER))
+    else:
+        with job.optional(""):
+            method.run(job)
+            job.result.methods[method.name] = method.title
+
+
+class _NotSized(NotApplicable):
+    def __init__(self, skipped: list[Skipped]) -> None:
+        titles = {name: method.title for name, method in all_methods().items()}
+        super().__init__("; ".join(f"{titles[item.method]} {item.reason}" for item in skipped))
+        self.keys = tuple(key for item in skipped for key in item.lacks)
+
+
+def _require_a_sizing(job: Job, only: Sequence[str]) -> None:
+    """A governing method that lacks an input is an error: no other may stand in for it unasked."""
+    result = job.result
+    not_run = [item for item in result.skipped if not item.heading and item.reason != NOT_ASKED_FOR]
+    governing = [item for item in not_run if item.method in result.governing]
+    lacking = [item for item in governing if item.lacks]
+    if lacking:
+        raise _NotSized(lacking)
+    if not demands(result) and not any(name in result.methods for name in (*only, *result.governing)):
+        raise _NotSized([item for item in not_run if item.lacks] or governing or not_run)
+    if not job.rig.shrouds:  # the user has said that it stands free, and only one method sizes such a mast
+        return
+    for item in governing:
+        job.warn(f"{all_methods()[item.method].title} {item.reason}. The most demanding of the other methods governs.")

@@ -1,0 +1,1 @@
+"""Wires, spar sections and tubes: catalogues, choice and verdicts."""

@@ -1,0 +1,1 @@
+"""Inputs: declared once, read by one reader."""

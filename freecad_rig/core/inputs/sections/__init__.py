@@ -1,0 +1,1 @@
+"""One module for each group of inputs. Each has a `SECTION`."""

@@ -1,0 +1,117 @@
+"""Reads a table as a spreadsheet saves it: any delimiter and decimal mark, title rows, units in headings or cells."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from pathlib import Path
+from typing import Iterable, Mapping, NamedTuple, Sequence
+
+from freecad_rig.core.errors import RigError
+from freecad_rig.core.inputs.forms import plain
+from freecad_rig.core.inputs.quantities import read_quantity
+from freecad_rig.core.inputs.text_files import read_text
+from freecad_rig.core.units import Kind, Quantity
+
+MAX_ROWS = 20_000
+_DELIMITERS = (";", "\t", ",", "|")
+_UNIT_IN_HEADING = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\)|,(.*))\s*")
+
+
+class Row(NamedTuple):
+    origin: str
+    line: int
+    cells: dict[str, str]  # by column name; an empty cell is left out
+    units: Mapping[str, str]  # from the headings
+    decimal_mark: str
+
+    def error(self, problem: str) -> RigError:
+        return RigError(f"{self.origin}, line {self.line}: {problem}")
+
+    def quantity(self, column: str, kind: Kind) -> Quantity | None:
+        if column not in self.cells:
+            return None
+        try:
+            return read_quantity(
+                self.cells[column], kind, default_unit=self.units[column], decimal_mark=self.decimal_mark
+            )
+        except ValueError as error:
+            raise self.error(f"{column.replace('_', ' ')}: {error}") from None
+
+
+def read_csv(path: Path, columns: Mapping[str, Sequence[str]], least_columns: int = 2) -> list[Row]:
+    """The rows under the first line that has `least_columns` of `columns`, which maps names to other headings."""
+    text = read_text(path)
+    parsed = {delimiter: _split(text, delimiter, path.name) for delimiter in _DELIMITERS}
+    delimiter = max(
+        parsed, key=lambda mark: max((len(_headings(cells, columns)) for _, cells in parsed[mark][:50]), default=0)
+    )
+    return read_rows(parsed[delimiter], columns, path.name, least_columns)
+
+
+def read_rows(
+    lines: Sequence[tuple[int, Sequence[str]]],
+    columns: Mapping[str, Sequence[str]],
+    origin: str,
+    least_columns: int = 2,
+) -> list[Row]:
+    """As `read_csv`, from numbered lines of cells."""
+    start = next((n for n, (_, cells) in enumerate(lines) if len(_headings(cells, columns)) >= least_columns), None)
+    if start is None:
+        wanted = ", ".join(name.replace("_", " ") for name in columns)
+        raise RigError(f"{origin} has no row of headings; the columns that are read are {wanted}")
+    heading_line, titles = lines[start]
+    headings = _headings(titles, columns)
+    names = [name for _, name, _ in headings]
+    repeated = next((name for name in names if names.count(name) > 1), None)
+    if repeated:
+        raise RigError(f"{origin}, line {heading_line}: two columns give the {repeated.replace('_', ' ')}; keep one")
+    body = [(line, cells) for line, cells in lines[start + 1 :] if any(cells) and not cells[0].startswith("#")]
+    if not body:
+        raise RigError(f"{origin} has no rows under its headings")
+    mark = _decimal_mark(cells[index] for _, cells in body for index, _, _ in headings if index < len(cells))
+    units, rows = {name: unit for _, name, unit in headings}, []
+    for line, cells in body:
+        row = Row(origin, line, {name: cells[i] for i, name, _ in headings if i < len(cells) and cells[i]}, units, mark)
+        if any(cells[len(titles) :]):
+            raise row.error(
+                "there are more cells than headings; a decimal comma needs quotes, or semicolons between cells"
+            )
+        rows.append(row)
+    return rows
+
+
+def _split(text: str, delimiter: str, origin: str) -> list[tuple[int, Sequence[str]]]:
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    lines: list[tuple[int, Sequence[str]]] = []
+    try:
+        for cells in reader:
+            lines.append((reader.line_num, [cell.strip() for cell in cells]))
+            if len(lines) > MAX_ROWS:
+                raise RigError(f"{origin} is over the limit of {MAX_ROWS} rows")
+    except csv.Error as error:
+        raise RigError(f"{origin}, line {reader.line_num}: {error}") from None
+    return lines
+
+
+def _headings(titles: Sequence[str], columns: Mapping[str, Sequence[str]]) -> list[tuple[int, str, str]]:
+    """The position, name and unit of each known column: “Load [kN]”, “Load (kN)”, “Load, kN” or “Load kN”."""
+    known = {plain(spelling): name for name, others in columns.items() for spelling in (name, *others)}
+    found = []
+    for index, title in enumerate(titles):
+        bracketed = _UNIT_IN_HEADING.fullmatch(title[:200])
+        readings = [(title, ""), tuple(re.split(r"[ _](?=[^ _]*$)", title))]
+        if bracketed:
+            readings.insert(1, (bracketed[1], "".join(filter(None, bracketed.groups()[1:])).strip()))
+        found += [(index, known[plain(words[0])], words[-1]) for words in readings if plain(words[0]) in known][:1]
+    return found
+
+
+def _decimal_mark(cells: Iterable[str]) -> str:
+    """The mark that the table's plain numbers show, so that its 4,803 can be read; none if they show both."""
+    numbers = (re.fullmatch(r"[+-]?(\d*)([.,])(\d+)(?: ?[^\d.,].*)?", cell) for cell in cells)
+    marks = {
+        found[2] for found in numbers if found and (len(found[3]) != 3 or not re.fullmatch(r"[1-9]\d{0,2}", found[1]))
+    }
+    return marks.pop() if len(marks) == 1 else ""

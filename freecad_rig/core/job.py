@@ -1,0 +1,113 @@
+"""What a method works with: the rig, the inputs, and the sheet it writes its values on."""
+
+from __future__ import annotations
+
+import math
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, Callable, Iterator, NamedTuple, Sequence, TypeVar
+
+from freecad_rig.core.errors import NotApplicable, RigError
+from freecad_rig.core.inputs.values import Inputs
+from freecad_rig.core.result import Result, Skipped, Value
+from freecad_rig.core.rig import Rig
+from freecad_rig.core.units import Kind, Quantity
+
+T = TypeVar("T")
+Progress = Callable[[float, str], None]  # share done and what is being done; may raise Cancelled
+
+
+class Source:
+    """The document that inputs refer to by label. This one stands for a rig file, which has none."""
+
+    folder = Path()
+
+    def read(self, what: str, labels: tuple[str, ...]) -> Any:
+        """The objects as plain data. `what` names a module of freecad_rig.document.readers."""
+        raise RigError(f"“{labels[0]}” names an object in a FreeCAD document, and there is no document here")
+
+
+class Method(NamedTuple):
+    name: str  # the first word of its keys, and what `--method` takes
+    title: str
+    order: int
+    run: Callable[[Job], None]
+    sizes: bool = True  # False for steps that always run, such as the geometry
+    # True where the verdict does not hang on it, so that a live update may leave it for later.
+    can_wait: Callable[[Job], bool] | None = None
+
+
+class Job:
+    def __init__(
+        self,
+        rig: Rig,
+        inputs: Inputs,
+        source: Source | None = None,
+        progress: Progress | None = None,
+        boat: Sequence[Rig] = (),
+    ) -> None:
+        self.rig = rig
+        self.boat = tuple(boat) or (rig,)  # every mast of the boat, this one among them
+        self.inputs = inputs
+        self.source = source or Source()
+        self.progress: Progress = progress or (lambda share, doing: None)
+        self.result = Result(rig=rig, inputs=inputs)
+        self.method = ""
+        self._heading = ""
+        self._shared: dict[Callable[[Job], Any], Any] = {}
+
+    def add(
+        self, key: str, name: str, value: float, kind: Kind, formula: str = "", /, note: str = "", **terms: float
+    ) -> Quantity:
+        """Records a traced value and returns it, ready to be a term of the next.
+
+        A key of the form `method.part.required_QUANTITY` is a demand on that part: see demands.py.
+        """
+        if not math.isfinite(value) or (value < 0 and ".required_" in key):
+            raise RigError(f"{name} ({key}) comes to {value}, which cannot be: check the inputs that it depends on")
+        self.result.traced[key] = Value(key, name, float(value), kind, formula, terms, note, self.method, self._heading)
+        return Quantity(value, kind)
+
+    def __getitem__(self, key: str) -> Quantity:
+        """A value recorded earlier, by this method or one before it."""
+        value = self.result.traced[key]
+        return Quantity(value.value, value.kind)
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.result.traced
+
+    def warn(self, message: str) -> None:
+        if message not in self.result.warnings:
+            self.result.warnings.append(message)
+
+    def shared(self, work_out: Callable[[Job], T]) -> T:
+        """`work_out(job)`, done once for all the methods."""
+        if work_out not in self._shared:
+            self._shared[work_out] = work_out(self)
+        found: T = self._shared[work_out]
+        return found
+
+    @contextmanager
+    def heading(self, title: str) -> Iterator[None]:
+        """Values recorded inside stand under this heading."""
+        outer, self._heading = self._heading, title
+        try:
+            yield
+        finally:
+            self._heading = outer
+
+    @contextmanager
+    def optional(self, title: str) -> Iterator[None]:
+        """As `heading`, for a part that may not apply or may lack an input: it is then listed and the rest goes on."""
+        result = self.result
+        lists: list[list[Any]] = [result.tables, result.charts, result.arrows, result.verdicts, result.failures]
+        values_before, lengths = len(result.traced), [len(items) for items in lists]
+        try:
+            with self.heading(title):
+                yield
+        except NotApplicable as reason:
+            for key in list(result.traced)[values_before:]:
+                del result.traced[key]
+            for items, length in zip(lists, lengths):
+                del items[length:]
+            result.skipped.append(Skipped(self.method, title, str(reason), getattr(reason, "keys", ())))

@@ -1,0 +1,132 @@
+"""Turns plain lines into rigs. A pure function; docs/drawing.md has the rules."""
+
+from __future__ import annotations
+
+from typing import Sequence
+
+import numpy as np
+
+from freecad_rig.core.errors import DrawingError
+from freecad_rig.core.inputs.values import Inputs
+from freecad_rig.core.recognition import masts, review, sides
+from freecad_rig.core.recognition.assembly import assemble
+from freecad_rig.core.recognition.bearing import find_bow
+from freecad_rig.core.recognition.lines import LEFT_OUT, MAST, Line, Recognition, line_names
+from freecad_rig.core.recognition.masts import Axis
+from freecad_rig.core.recognition.naming import Named, Namer
+from freecad_rig.core.recognition.pieces import Cutter
+from freecad_rig.core.recognition.sorting import Sorted, sort_pieces
+from freecad_rig.core.rig import DIAGONAL, DIAMOND, JUMPER, SHROUD, SPREADER, VERTICAL
+
+MAX_LINES = 200_000
+
+_CORRECTION_FOR = {DIAGONAL: SHROUD, VERTICAL: SHROUD, DIAMOND: SHROUD, JUMPER: SPREADER}
+
+
+def recognise(lines: Sequence[Line], inputs: Inputs | None = None) -> Recognition:
+    """Raises DrawingError, with the lines at fault, where they cannot be a rig."""
+    return _Drawing(lines, inputs or Inputs()).recognise()
+
+
+class _Drawing:
+    def __init__(self, lines: Sequence[Line], inputs: Inputs) -> None:
+        if len(lines) > MAX_LINES:
+            raise DrawingError(f"There are over {MAX_LINES} lines. Select the rig's own sketches, or hide the rest.")
+        self._lines, self._inputs = lines, inputs
+        ends = np.array([line[:2] for line in lines], dtype=float).reshape(-1, 2, 3)
+        corrections = np.array([line.correction for line in lines], dtype=object)
+        self._usable = np.isfinite(ends).all(axis=(1, 2)) & (corrections != LEFT_OUT)
+        self._ends = np.where(self._usable[:, None, None], ends, 0.0)
+        self._usable &= np.linalg.norm(self._ends[:, 1] - self._ends[:, 0], axis=1) > 1e-9
+        self._said_to_be_mast = corrections == MAST
+        self._may_be_mast = self._usable & ((corrections == "") | self._said_to_be_mast)
+        self._taken_for: dict[int, tuple[tuple[str, str], ...]] = {}
+        self._roles: dict[int, set[str]] = {}
+        self._warnings: list[str] = []
+
+    def recognise(self) -> Recognition:
+        axes = sorted(self._find_masts(), key=lambda axis: -axis.length)
+        first_basis = _basis(axes[0].up)
+        first_pieces = self._pieces(axes[0], first_basis, axes)
+        heading, guesses = find_bow(first_pieces, (1.0, 0.0))
+        self._warnings += guesses
+        bow = heading[0] * first_basis[0] + heading[1] * first_basis[1]
+        rigs = []
+        for axis, name in zip(axes, self._mast_names(axes, bow)):
+            basis = _basis(axis.up)
+            pieces = first_pieces if axis is axes[0] else self._pieces(axis, basis, axes)
+            heading = tuple((basis[:2] @ bow / np.linalg.norm(basis[:2] @ bow)).tolist())
+            pieces = sides.folded(sides.turned(pieces, heading), self._lines)
+            namer = Namer(pieces, self._lines, self._inputs["drawing.missing_diagonals"])
+            namer.name_all()
+            rigs.append(assemble(axis, np.array(heading) @ basis[:2], pieces, namer, name))
+            self._note(name, axis, namer.struts + namer.wires)
+            self._warnings += namer.warnings
+        unused = self._usable.copy()
+        unused[list(self._taken_for)] = False
+        review.check_corrections(self._lines, self._roles)
+        for axis, rig in zip(axes, rigs):
+            self._warnings += review.check_left_out(axis, rig.bury, self._ends, unused, self._lines, bool(rig.wires))
+            members = {wire.name: self._lines_of(rig.mast_name, wire.name) for wire in rig.wires}
+            self._warnings += review.check_whole(rig, axis, members, self._lines, self._inputs["mast.free_standing"])
+        return Recognition(tuple(rigs), self._taken_for, tuple(dict.fromkeys(self._warnings)))
+
+    def _find_masts(self) -> list[Axis]:
+        if not self._may_be_mast.any():
+            raise DrawingError(
+                "There are no straight lines to read. Sketch the mast and its shrouds, and leave the sketch visible."
+            )
+        found = masts.candidates(self._ends, self._may_be_mast, self._said_to_be_mast)
+        joined = masts.join_views(found, self._ends)
+        if joined is not None:
+            self._ends = joined
+            found = masts.candidates(self._ends, self._may_be_mast, self._said_to_be_mast)
+            self._warnings.append("The mast is raked in the side view only, so the front view is leant to match it.")
+        review.check_scale(found[0], self._lines)
+        review.check_is_mast(found[0], self._ends[self._usable], self._lines)
+        return masts.masts_among(found)
+
+    def _pieces(self, axis: Axis, basis: np.ndarray, axes: list[Axis]) -> Sorted:
+        on_other_mast = np.zeros(self._ends.shape[:2], dtype=bool)
+        usable = self._usable.copy()
+        for mast in axes:
+            usable[list(mast.lines)] = False
+            if mast is not axis:
+                on_other_mast |= mast.touches(self._ends)
+        cutter = Cutter(self._lines, (self._ends - axis.foot) @ basis.T, usable, axis.length, on_other_mast)
+        return sort_pieces(*cutter.cut(), axis.length, cutter.deck_level)
+
+    def _mast_names(self, axes: list[Axis], bow: np.ndarray) -> list[str]:
+        """The tallest is the main mast."""
+        main, names = axes[0], ["main"]
+        for axis in axes[1:]:
+            offset = axis.foot - main.foot
+            name = "foremast" if offset @ bow > 0 else "mizzen"
+            is_abeam = abs(offset @ np.cross(main.up, bow)) > 0.02 * main.length
+            if is_abeam or name in names or abs(offset @ bow) > 1.2 * main.length:
+                raise DrawingError(
+                    f"{line_names(self._lines, main.lines)} and {line_names(self._lines, axis.lines)} both look like "
+                    "masts, "
+                    "but not of one boat. Select one rig's sketches; a front and a side view must cross at the mast.",
+                    main.lines + axis.lines,
+                )
+            names.append(name)
+        return names
+
+    def _note(self, mast_name: str, axis: Axis, members: list[Named]) -> None:
+        drawn = [(MAST, MAST, axis.lines), *((name, role, piece.lines) for name, role, piece, _ in members)]
+        for name, role, indices in drawn:
+            for index in set(indices):
+                self._taken_for[index] = (*self._taken_for.get(index, ()), (mast_name, name))
+                self._roles.setdefault(index, set()).add(_CORRECTION_FOR.get(role, role))
+
+    def _lines_of(self, mast_name: str, member: str) -> tuple[int, ...]:
+        return tuple(index for index, uses in self._taken_for.items() if (mast_name, member) in uses)
+
+
+def _basis(up: np.ndarray) -> np.ndarray:
+    """Mast axes, the first as near as it can be to the way that a bow usually points."""
+    usual = np.array([1.0, 0.0, 0.0]) if abs(up[0]) < 0.9 else np.array([0.0, 1.0, 0.0])
+    first = usual - up * (usual @ up)
+    first /= np.linalg.norm(first)
+    return np.array([first, np.cross(up, first), up])

@@ -1,0 +1,1 @@
+"""The righting moment, from whatever the user has."""
