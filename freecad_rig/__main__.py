@@ -1,0 +1,3 @@
+from freecad_rig.cli.main import run
+
+run()

@@ -1,0 +1,97 @@
+"""Checks a document: each Rig object as stored or, where there is none, whatever the document shows."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any, Sequence
+
+from freecad_rig.core.errors import RigError
+from freecad_rig.core.evaluation import Evaluation, evaluate, failed
+from freecad_rig.core.inputs.boat_file import read_boat_file
+from freecad_rig.core.inputs.values import Inputs
+from freecad_rig.core.job import Progress
+from freecad_rig.core.recognition.lines import Line
+from freecad_rig.document import properties
+from freecad_rig.document.corrections import corrected_lines
+from freecad_rig.document.shapes import Drawn, read_drawn, shown_objects
+from freecad_rig.document.source import DocumentSource
+
+FORMAT = 1
+BOAT_FILE_ENDINGS = (".boat.yaml", ".boat.yml")
+
+
+def is_rig(item: Any) -> bool:
+    """By its properties, so that one whose proxy was lost is found too."""
+    return bool(item.isDerivedFrom("App::FeaturePython") and "RigFormat" in item.PropertiesList)
+
+
+def rigs_in(document: Any) -> list[Any]:
+    return [item for item in document.findObjects("App::FeaturePython") if is_rig(item)]
+
+
+def boat_file_beside(document: Any) -> Path | None:
+    path = Path(document.FileName)
+    beside = (path.with_name(path.stem + ending) for ending in BOAT_FILE_ENDINGS if document.FileName)
+    return next((found for found in beside if found.exists()), None)
+
+
+def evaluate_document(document: Any, overrides: Sequence[Inputs] = (), only: Sequence[str] = ()) -> list[Evaluation]:
+    rigs = rigs_in(document)
+    if rigs:
+        return [evaluate_rig(rig, overrides, only) for rig in rigs]
+    try:
+        boat_file = boat_file_beside(document)
+        inputs = (read_boat_file(boat_file) if boat_file else Inputs()).overridden_by(*overrides)
+        drawn = read_drawn(shown_objects(document))
+        _refuse_broken([item.source for item in drawn])
+    except RigError as error:
+        return [failed(error).named(document.FileName, "Rig")]
+    lines = [line for item in drawn for line in item.lines]
+    found = evaluate(lines, inputs, only=only, source=DocumentSource(document))
+    return [_mentioning_curves(found, drawn).named(document.FileName, "Rig")]
+
+
+def evaluate_rig(
+    rig: Any,
+    overrides: Sequence[Inputs] = (),
+    only: Sequence[str] = (),
+    *,
+    live: bool = False,
+    progress: Progress | None = None,
+) -> Evaluation:
+    """From the object's properties and its sketches as they stand. Changes nothing."""
+    lines: list[Line] = []
+    try:
+        if rig.RigFormat > FORMAT:
+            raise RigError(
+                f"{rig.Label} is in Rig format {rig.RigFormat}, and this version reads format {FORMAT}; "
+                "update FreeCAD Rig"
+            )
+        linked = properties.linked_objects(rig)
+        _refuse_broken(rig.OutListRecursive)
+        drawn = read_drawn(rig.Sources)
+        lines, warnings = corrected_lines(drawn, rig.Corrections)
+        inputs = properties.read_inputs(rig).overridden_by(*overrides)
+    except RigError as error:
+        return failed(error, lines).named(rig.Document.FileName, rig.Label)
+    source = DocumentSource(rig.Document, linked)
+    found = evaluate(lines, inputs, only=only, source=source, live=live, progress=progress, warnings=warnings)
+    return _mentioning_curves(found, drawn).named(rig.Document.FileName, rig.Label)
+
+
+def _refuse_broken(items: Sequence[Any]) -> None:
+    """An object that fails to recompute keeps its last shape, which is no longer what the user drew."""
+    for item in items:
+        if "Invalid" in item.State:
+            raise RigError(f"{item.Label} failed to recompute, so the rig cannot be checked. Mend it first.")
+
+
+def _mentioning_curves(found: Evaluation, drawn: Sequence[Drawn]) -> Evaluation:
+    curved = list(dict.fromkeys(item.source.Label for item in drawn if item.curves))
+    if curved and found.recognition is None:
+        found.results[
+            0
+        ].error = (
+            f"{found.results[0].error} (Only straight lines are read: curves in {', '.join(curved[:3])} are left out.)"
+        )
+    return found

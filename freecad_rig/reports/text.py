@@ -1,0 +1,95 @@
+"""A result as a table for the terminal."""
+
+from __future__ import annotations
+
+import textwrap
+from typing import Sequence
+
+from freecad_rig.core.analysis import NOT_ASKED_FOR, all_methods
+from freecad_rig.core.result import FAIL, PASS, SIZED, Result
+from freecad_rig.core.rig import part_title
+from freecad_rig.core.summary import describe, summary
+from freecad_rig.core.units import METRIC, SHARE, format_quantity
+
+WIDTH = 110
+STATUS_WORDS = {
+    SIZED: "Sized. No hardware was given to judge.",
+    PASS: "Pass. Every part that was given is strong enough.",
+    FAIL: "Fail.",
+}
+
+
+def as_text(result: Result, system: str = METRIC, working: bool = False) -> str:
+    lines = [f"{result.file}: {result.name}" + (f" ({describe(result.rig)})" if result.rig else "")]
+    if result.error:
+        return "\n".join(lines + _wrapped("Error", [result.error]))
+    if "righting_moment" in result.traced:
+        lines.append(f"Design righting moment: {result.traced['righting_moment'].text(system)}")
+    lines += ["", *_summary_table(result, system), ""]
+    if working:
+        lines += _working(result, system)
+    titles = {name: method.title for name, method in all_methods().items()}
+    skipped = [
+        f"{titles[item.method]}{f' ({item.heading})' if item.heading else ''}: {item.reason}"
+        for item in result.skipped
+        if item.reason != NOT_ASKED_FOR
+    ]
+    lines += _wrapped("Not run", skipped) + _wrapped("Warning", result.warnings)
+    return "\n".join([*lines, STATUS_WORDS[result.status], *_wrapped("Fails", result.reasons_for_failing)])
+
+
+def aligned(rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> list[str]:
+    """Columns under a heading row, with those that hold nothing left out."""
+    shown = [column for column in range(len(rows[0])) if any(row[column] for row in rows[1:])]
+    widths = {column: max(len(row[column]) for row in rows) for column in shown}
+    ruled = [rows[0], ["-" * widths.get(column, 0) for column in range(len(rows[0]))], *rows[1:]]
+    return [
+        "  ".join((row[c].rjust if c in right else row[c].ljust)(widths[c]) for c in shown).rstrip() for row in ruled
+    ]
+
+
+def _summary_table(result: Result, system: str) -> list[str]:
+    outfit = result.details.get("hardware")
+    parts = {**outfit.wires, **outfit.sections} if outfit else {}
+    rows = [["Part", "Load", "Required", "", "Method", "Size", "Utilisation"]]
+    for row in summary(result):
+        member = next(iter(result.rig.members_of(row.part)), "") if result.rig else ""
+        size = parts[member].name + (" (given)" if outfit and member in outfit.given else "") if member in parts else ""
+        used = (
+            ""
+            if row.utilisation is None
+            else format_quantity(row.utilisation, SHARE) + (" pass" if row.utilisation <= 1 else " FAIL")
+        )
+        load = row.load.text(system) if row.load else ""
+        rows.append(
+            [
+                part_title(row.part),
+                load,
+                row.required.text(system),
+                row.requirement,
+                result.methods[row.required.method],
+                size,
+                used,
+            ]
+        )
+    return aligned(rows, right=(1, 2, 6)) if rows[1:] else []
+
+
+def _working(result: Result, system: str) -> list[str]:
+    lines, last = [], None
+    for value in result.traced.values():
+        heading = ": ".join(filter(None, (result.methods.get(value.method, value.method), value.heading)))
+        if heading != last:
+            lines.append(heading)
+            last = heading
+        lines.append(f"  {value.name}: {value.working(system)}" + (f"  [{value.note}]" if value.note else ""))
+    return [*lines, ""]
+
+
+def _wrapped(label: str, messages: Sequence[str]) -> list[str]:
+    return [
+        textwrap.fill(
+            f"{label}: {message}", WIDTH, subsequent_indent="  ", break_on_hyphens=False, break_long_words=False
+        )
+        for message in messages
+    ]
