@@ -1,0 +1,1 @@
+"""The workbench. The only package that imports Qt or Coin."""

@@ -1,0 +1,117 @@
+"""The first page: the few inputs that every rig needs, and what each part must be."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from freecad_rig.core.analysis import all_methods
+from freecad_rig.core.inputs.declaration import find
+from freecad_rig.core.rig import part_title
+from freecad_rig.core.summary import Row, summary
+from freecad_rig.core.units import SHARE, format_quantity
+from freecad_rig.gui.page import Page, PageEntry
+from freecad_rig.gui.qt import QtWidgets, marked, tr
+from freecad_rig.gui.session import Session
+from freecad_rig.gui.view_provider import GOVERNING, SWITCHES
+from freecad_rig.gui.widgets.banner import in_panel_words
+from freecad_rig.gui.widgets.basics import ALERT, Foldout, Note, Rows, tooltip
+from freecad_rig.gui.widgets.fields import ComboBox, InputForm
+from freecad_rig.gui.widgets.figures import Working
+
+_DIRECTIONS = {
+    "inertia_fore_aft": marked("fore and aft"),
+    "modulus_fore_aft": marked("fore and aft"),
+    "modulus_athwart": marked("athwartships"),
+    "modulus_vertical": marked("vertical"),
+    "modulus_horizontal": marked("horizontal"),
+}
+
+
+class ResultsPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.inputs = InputForm(session, ("boat.righting_moment", "boat.freeboard", "sails.P"))
+        self.table = Rows([tr("Part"), tr("Load"), tr("Required"), tr("Used")], most_rows=14)
+        self.working, self.warnings = Working(), Note(style=ALERT)
+        self._rows: dict[str, Row] = {}
+        for widget in (
+            self.inputs,
+            self.table,
+            self.working,
+            self.warnings,
+            Foldout(tr("On the model"), self._switches()),
+        ):
+            self.column.addWidget(widget)
+        self.table.itemSelectionChanged.connect(self._explain)
+        session.member_picked.connect(self._select)
+
+    def _switches(self) -> Any:
+        view_object, body = self.session.rig.ViewObject, QtWidgets.QWidget()
+        grid = QtWidgets.QGridLayout(body)
+        self.switches = {
+            name: QtWidgets.QCheckBox(tr(text), checked=getattr(view_object, name)) for name, text in SWITCHES.items()
+        }
+        for index, (name, box) in enumerate(self.switches.items()):
+            box.toggled.connect(lambda on, name=name: setattr(view_object, name, on))
+            grid.addWidget(box, *divmod(index, 2))
+        methods = ComboBox()
+        for name in view_object.getEnumerationsOfProperty("Method"):
+            if name == GOVERNING or name in all_methods():
+                methods.addItem(tr("Governing figures") if name == GOVERNING else tr(all_methods()[name].title), name)
+        methods.setCurrentIndex(methods.findData(view_object.Method))
+        methods.activated.connect(lambda index: setattr(view_object, "Method", methods.itemData(index)))
+        grid.addWidget(methods, *divmod(len(self.switches), 2))
+        return body
+
+    def refresh(self) -> None:
+        result, units = self.session.result, self.session.units
+        for found in filter(None, map(find, result.error_keys)):
+            self.inputs.add(found.key[len(found.prefix) :], " ".join((*found.names, tr(found.declared.label))))
+        picked = self.table.current_data()
+        # While a field holds text that was refused, the figures are not those of what the user sees typed.
+        self._rows = {} if self.session.refused else {row.required.key: row for row in summary(result)}
+        self.table.clear()
+        for key, row in self._rows.items():
+            direction = (
+                marked("athwartships")
+                if row.part.startswith("panel") and row.quantity == "inertia"
+                else _DIRECTIONS.get(row.quantity)
+            )
+            title = part_title(row.part) + (f", {tr(direction)}" if direction else "")
+            used = (
+                ""
+                if row.utilisation is None
+                else format_quantity(row.utilisation, SHARE) + (" ✗" if row.utilisation > 1 else " ✓")
+            )
+            item = self.table.add(
+                [title, row.load.text(units) if row.load else "", row.required.text(units), used], key, (1, 2, 3)
+            )
+            for column in range(4):
+                item.setToolTip(column, tooltip(f"{row.required.name} ({result.methods[row.required.method]})"))
+            if key == picked:
+                self.table.setCurrentItem(item)
+        self.table.setColumnHidden(3, not result.verdicts)
+        self.table.fit()
+        self.table.setVisible(bool(self._rows))
+        self.warnings.say(in_panel_words("\n\n".join(result.warnings)))
+        self._explain()
+
+    def _explain(self) -> None:
+        row = self._rows.get(self.table.current_data())
+        self.working.explain([value for value in (row.load, row.required) if value] if row else [], self.session.units)
+        self.working.setVisible(bool(self._rows))
+        self.session.highlight([row.part] if row else [])
+
+    def _select(self, member: str) -> None:
+        result = self.session.result
+        if not self.isVisible() or not result.rig:
+            return
+        exact = [key for key, row in self._rows.items() if row.part == member]
+        within = [key for key, row in self._rows.items() if member in result.rig.members_of(row.part)]
+        if exact or within:
+            self.table.setCurrentItem(self.table.items_by_data()[(exact or within)[0]])
+        elif member in result.traced:
+            self.working.explain([result.traced[member]], self.session.units)
+
+
+PAGE = PageEntry(marked("Results"), 10, ResultsPage)
