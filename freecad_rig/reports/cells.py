@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from freecad_rig.core.result import Column
-from freecad_rig.core.units import format_number, to_unit
+from freecad_rig.core.units import ANGLE, IMPERIAL, SHARE, SIZE, Kind, format_number, to_unit
 
 
 def heading_text(column: Column, system: str) -> str:
@@ -18,4 +18,12 @@ def cell_text(cell: Any, column: Column, system: str) -> str:
         return ""
     if isinstance(cell, str) or column.kind is None:
         return str(cell)
-    return format_number(to_unit(cell, column.kind.unit(system)))
+    return number_text(cell, column.kind, system)
+
+
+def number_text(value: float, kind: Kind, system: str) -> str:
+    """Without its unit. A long length keeps the millimetre or the hundredth of an inch that a wire is cut to."""
+    number = to_unit(value, kind.unit(system))
+    if kind == SIZE and system == IMPERIAL and abs(number) >= 100:
+        return format_number(round(number, 2), 6)
+    return format_number(number, 3 if kind in (ANGLE, SHARE) and abs(number) < 99 else 4)

@@ -1,0 +1,12 @@
+"""Adds the rigging list's tables, once the parts are chosen."""
+
+from freecad_rig.core.job import Job, Method
+from freecad_rig.core.rigging_list import rigging_tables
+
+
+def run(job: Job) -> None:
+    if job.rig.wires:
+        job.result.tables += rigging_tables(job.result, job.rig, False)
+
+
+METHOD = Method("rigging_list", "Rigging list", 85, run, sizes=False)

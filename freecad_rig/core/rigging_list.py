@@ -1,0 +1,153 @@
+"""What a rigger orders from: each wire with its size and length, and the pull on each chainplate."""
+
+from __future__ import annotations
+
+import math
+from typing import Any, Sequence
+
+from freecad_rig.core.result import Column, Result, Table
+from freecad_rig.core.rig import DIAGONAL, ON_DECK, ON_MAST, TRIATIC, VERTICAL, Point, Rig, Wire, part_title
+from freecad_rig.core.summary import Row, summary
+from freecad_rig.core.units import ANGLE, FORCE, NUMBER, SIZE
+
+WIRES, CHAINPLATES = "rigging_list.wires", "rigging_list.chainplates"
+SAME_CHAINPLATE = 0.02  # wires that land nearer than this to each other share one
+NOT_SIZED = "not sized"
+
+_WIRE_COLUMNS = (
+    Column("Wire"),
+    Column("Size"),
+    Column("Status"),
+    Column("Quantity", NUMBER),
+    Column("Pin to pin", SIZE),
+    Column("From"),
+    Column("To"),
+    Column("Required breaking load", FORCE),
+    Column("Breaking load", FORCE),
+)
+_CHAINPLATE_COLUMNS = (
+    Column("Chainplate for"),
+    Column("Quantity", NUMBER),
+    Column("Ahead of the mast", SIZE),
+    Column("From the centreline", SIZE),
+    Column("Working load", FORCE),
+    Column("Design load", FORCE),
+    Column("Lean inboard", ANGLE),
+    Column("Lean forward", ANGLE),
+)
+
+
+def requirement_of(result: Result, rows: Sequence[Row], wire: Wire) -> Row | None:
+    """The summary's row that a wire must meet. One of a pair of lowers may have its own and the pair's."""
+    own = [row for row in rows if row.quantity == "strength" and row.part in (wire.name, wire.group)]
+    return max(own, key=lambda row: (row.required.method in result.governing, row.required.value), default=None)
+
+
+def rigging_tables(result: Result, rig: Rig, continuous: bool) -> list[Table]:
+    rows = summary(result)
+    required = {wire.name: requirement_of(result, rows, wire) for wire in rig.wires}
+    return [_wire_table(result, rig, required, continuous), _chainplate_table(rig, required)]
+
+
+def _wire_table(result: Result, rig: Rig, required: dict[str, Row | None], continuous: bool) -> Table:
+    runs = {wire.name: _run_of(rig, wire) if continuous else [wire] for wire in rig.wires}
+    carried_on = {span.name for run in runs.values() for span in run[1:]}
+    rows = [
+        _wire_row(result, runs[wire.name], required[wire.name]) for wire in rig.wires if wire.name not in carried_on
+    ]
+    note = (
+        "Lengths are as drawn, with no allowance for terminals, turnbuckles or stretch: measure the boat before "
+        "anything is cut. Quantities count both sides."
+    )
+    if carried_on:
+        note += " The rigging is continuous, so each upper shroud's length runs over the spreaders to the deck."
+    if rig.with_role(TRIATIC):
+        note += " The triatic joins two masts: one is needed, the stronger of the two that they ask for."
+    return Table(WIRES, "Wires", _WIRE_COLUMNS, rows, note)
+
+
+def _run_of(rig: Rig, wire: Wire) -> list[Wire]:
+    """A diagonal with the verticals that it runs on along, from the top down."""
+    run = [wire]
+    while wire.role == DIAGONAL:
+        below = [span for span in rig.with_role(VERTICAL) if span.upper_on == run[-1].lower_on and span not in run]
+        if not below:
+            break
+        run.append(below[0])
+    return run
+
+
+def _wire_row(result: Result, run: list[Wire], required: Row | None) -> list[Any]:
+    wire, outfit = run[0], result.details.get("hardware")
+    part = outfit.wires.get(wire.name) if outfit else None
+    spans = {name for span in run for name in (span.name, span.group)}
+    if outfit and wire.name in outfit.given:
+        status = "given" if required else "given, not judged"
+    else:
+        status = "recommended" if part else "none is strong enough" if required and outfit else ""
+    if any(not verdict.passes for verdict in result.verdicts if verdict.part in spans):
+        status = "TOO WEAK"
+    return [
+        part_title(wire.name),
+        part.name if part else None,
+        status or (None if required else NOT_SIZED),
+        2 if wire.paired else 1,
+        sum(span.pin_to_pin for span in run),
+        _end_name(wire.upper_on),
+        _end_name(run[-1].lower_on),
+        required.required.value if required else None,
+        part.breaking_load if part else None,
+    ]
+
+
+def _end_name(fixed_to: str) -> str:
+    return "chainplate" if fixed_to == ON_DECK else fixed_to if fixed_to == ON_MAST else part_title(fixed_to).lower()
+
+
+def _chainplate_table(rig: Rig, required: dict[str, Row | None]) -> Table:
+    plates: list[list[Wire]] = []
+    for wire in rig.wires:
+        if wire.lower_on == ON_DECK:
+            shared = [plate for plate in plates if math.dist(plate[0].lower, wire.lower) < SAME_CHAINPLATE]
+            shared[0].append(wire) if shared else plates.append([wire])
+    note = (
+        "Each wire pulls along its own line, and those on one chainplate are added as if their greatest loads came "
+        "together. The design load comes from the wires' required breaking loads; a working load is shown where the "
+        "governing method gives one. The leans are the design load's, from the vertical; a minus means outboard or aft."
+    )
+    rows = [_chainplate_row(plate, [required[wire.name] for wire in plate]) for plate in plates]
+    return Table(CHAINPLATES, "Chainplates", _CHAINPLATE_COLUMNS, rows, note)
+
+
+def _chainplate_row(wires: list[Wire], required: list[Row | None]) -> list[Any]:
+    working = _pull(wires, [row.load.value if row and row.load else None for row in required])
+    design = _pull(wires, [row.required.value if row else None for row in required])
+    direction = design or (_pull(wires, [1.0]) if len(wires) == 1 else None)
+    ahead, outboard, _ = wires[0].lower
+    return [
+        " + ".join(part_title(wire.name) for wire in wires),
+        2 if wires[0].paired and outboard > SAME_CHAINPLATE / 2 else 1,
+        round(ahead, 3),
+        round(outboard, 3),
+        math.hypot(*working) if working else None,
+        math.hypot(*design) if design else NOT_SIZED,
+        _lean(-direction[1], direction[2]) if direction else None,
+        _lean(direction[0], direction[2]) if direction else None,
+    ]
+
+
+def _pull(wires: list[Wire], tensions: Sequence[float | None]) -> Point | None:
+    """The wires' pull on the port chainplate, or None unless every tension is known."""
+    pulls = []
+    for wire, tension in zip(wires, tensions):
+        if tension is None:
+            return None
+        x, y, z = (tension * (upper - lower) / wire.length for upper, lower in zip(wire.upper, wire.lower))
+        both_land_here = wire.paired and wire.lower[1] <= SAME_CHAINPLATE / 2
+        pulls.append((2 * x, 0.0, 2 * z) if both_land_here else (x, y, z))
+    x, y, z = (math.fsum(components) for components in zip(*pulls))
+    return (x, y, z)
+
+
+def _lean(across: float, up: float) -> float:
+    return round(math.degrees(math.atan2(across, up)), 1)

@@ -1,0 +1,153 @@
+"""What the report says, and in what order."""
+
+from __future__ import annotations
+
+import datetime
+from typing import Sequence
+
+from freecad_rig import __version__
+from freecad_rig.core.analysis import all_methods
+from freecad_rig.core.comparison import comparison_table
+from freecad_rig.core.result import FAIL, PASS, Result
+from freecad_rig.core.rig import Rig, part_title
+from freecad_rig.core.summary import describe, summary
+from freecad_rig.core.units import LENGTH, SHARE, format_quantity
+from freecad_rig.reports.blocks import (
+    QUIET,
+    STRONG,
+    Block,
+    Bullets,
+    Cell,
+    Grid,
+    Heading,
+    Paragraph,
+    grid_of,
+    table_blocks,
+    without_empty_columns,
+)
+from freecad_rig.reports.drawing.views import rig_views
+from freecad_rig.reports.inputs_table import input_blocks
+from freecad_rig.reports.verdict import boat_name, file_name, verdict_notice
+from freecad_rig.reports.working import working_blocks
+
+LIMITS = (
+    "This report is a design aid. It is not a certificate, and it claims compliance with no standard and no class "
+    "rule. Have a qualified rig designer or spar maker check it before anything is built or sailed.",
+    "The figures are only as good as the drawing and the inputs, the righting moment above all. Check the defaults "
+    "that were taken.",
+    "The loads are static. Knockdowns, slamming, accidental gybes and fatigue are covered only so far as each "
+    "method's safety factors cover them.",
+    "Terminals, tangs, pins, welds, holes and slots in the spars, and the hull and deck that carry the rig are not "
+    "checked. Nor is the condition of a part: it is taken as sound, but for any loss of wall given in the inputs.",
+    "Catalogue figures are a guide. Confirm each with the supplier of the part that is bought.",
+)
+_PART_LISTS = ("hardware", "rigging_list")  # the steps whose tables stand under Parts
+
+
+def report_title(results: Sequence[Result]) -> str:
+    return f"Rig report: {boat_name(results)}"
+
+
+def report_blocks(results: Sequence[Result], system: str) -> list[Block]:
+    made = f"Made on {datetime.date.today().isoformat()} by FreeCAD Rig {__version__}"
+    source = f" from {file_name(results)}" if file_name(results) else ""
+    blocks: list[Block] = [
+        Heading(report_title(results), 1),
+        Paragraph(f"{made}{source}, in {system} units. A design aid, not a certificate.", quiet=True),
+    ]
+    several = len(results) > 1
+    for result in results:
+        notice = verdict_notice(result)
+        if result.warnings and not result.error:
+            count = len(result.warnings)
+            warned = (
+                f"Read the {f'{count} warnings' if count > 1 else 'warning'} near the end before using the figures."
+            )
+            notice = notice._replace(lines=[*notice.lines, warned])
+        blocks.append(notice._replace(title=f"{result.name}. {notice.title}") if several else notice)
+        blocks += [_key_facts(result, result.rig, system)] if result.rig and not result.error else []
+    for result in results:
+        if result.rig and not result.error:
+            for title, body in _chapters(result, result.rig, _masts_beside(result, results), system).items():
+                blocks += [Heading(f"{result.name}: {title}" if several else title, 2), *body] if body else []
+    return [*blocks, Heading("Limits", 2), Bullets(LIMITS)]
+
+
+def _masts_beside(result: Result, results: Sequence[Result]) -> list[Rig]:
+    """The masts of one Rig are named “Label (main)”, “Label (mizzen)”; a document may hold other Rigs too."""
+    label = result.name.rpartition(" (")[0]
+    return [other.rig for other in results if other.rig and other.name == f"{label} ({other.rig.mast_name})"]
+
+
+def _key_facts(result: Result, rig: Rig, system: str) -> Grid:
+    governing = dict.fromkeys(result.methods[row.required.method] for row in summary(result))
+    facts = {
+        "Rig": f"{describe(rig)}; {format_quantity(rig.mast_height, LENGTH, system)} above the deck",
+        "Design righting moment": result.traced["righting_moment"].text(system)
+        if "righting_moment" in result.traced
+        else "",
+        "Sized by": ", ".join(governing),
+    }
+    return Grid((), [[Cell(name, QUIET), Cell(text)] for name, text in facts.items() if text], shares=(0.25, 0.75))
+
+
+def _chapters(result: Result, rig: Rig, boat: Sequence[Rig], system: str) -> dict[str, Sequence[Block]]:
+    lists = {step: [table for table in result.tables if table.method == step] for step in _PART_LISTS}
+    hardware, rigging = ([block for table in lists[step] for block in table_blocks(table, system)] for step in lists)
+    return {
+        "Drawings": rig_views(result, rig, boat, system),
+        "Parts": [*_requirements(result, rig, system), *hardware],
+        "Rigging list": rigging,
+        "Inputs": input_blocks(result.inputs, system),
+        "The methods compared": _comparison(result, system),
+        "Calculations": working_blocks(result, system, [table for tables in lists.values() for table in tables]),
+        "Not run": _not_run(result),
+        "Warnings": [Bullets(result.warnings) if result.warnings else Paragraph("None.")],
+    }
+
+
+def _requirements(result: Result, rig: Rig, system: str) -> list[Block]:
+    rows = [
+        [
+            Cell(part_title(row.part), STRONG),
+            Cell(row.load.text(system) if row.load else ""),
+            Cell(row.required.text(system), STRONG),
+            Cell(row.requirement),
+            Cell(result.methods[row.required.method], QUIET),
+        ]
+        for row in summary(result)
+    ]
+    needs = Grid(["Part", "Working load", "Required", "", "Method"], rows, (1, 2))
+    verdicts = [
+        [
+            Cell(part_title(verdict.part), STRONG),
+            Cell(verdict.what),
+            Cell(result.methods.get(verdict.method, verdict.method), QUIET),
+            Cell(format_quantity(verdict.utilisation, SHARE)),
+            Cell("pass", PASS) if verdict.passes else Cell("FAIL", FAIL),
+        ]
+        for verdict in result.verdicts
+    ]
+    blocks: list[Block] = [Heading("What each part must have", 4), without_empty_columns(needs)] if rows else []
+    if verdicts:
+        blocks += [
+            Heading("The parts that were given, judged", 4),
+            Grid(["Part", "Judged by its", "Method", "Utilisation", "Verdict"], verdicts, (3,)),
+            Paragraph("Utilisation is what is required over what the part has. Above 100 % it fails.", quiet=True),
+        ]
+    return blocks
+
+
+def _comparison(result: Result, system: str) -> list[Block]:
+    table = comparison_table(result, system)
+    grid = grid_of(table, system)._replace(numeric=range(2, len(table.columns) - 1))
+    return [grid, Paragraph(table.note, quiet=True)] if table.rows else []
+
+
+def _not_run(result: Result) -> list[Block]:
+    titles = {name: method.title for name, method in all_methods().items()}
+    rows = [
+        [Cell(", ".join(filter(None, (titles.get(item.method, item.method), item.heading)))), Cell(item.reason)]
+        for item in result.skipped
+    ]
+    return [Grid(["Method", "Why"], rows, shares=(0.32, 0.68)) if rows else Paragraph("Every method ran in full.")]

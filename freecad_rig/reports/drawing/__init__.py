@@ -1,0 +1,1 @@
+"""The dimensioned front and side views of a rig, as SVG."""

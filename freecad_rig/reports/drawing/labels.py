@@ -1,0 +1,84 @@
+"""What the drawings say of each member and load."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from freecad_rig.core.result import Arrow, Result, Value
+from freecad_rig.core.rig import BOOM, BOWSPRIT, DIAGONAL, DIAMOND, Point, Rig, Wire, part_title
+from freecad_rig.core.rigging_list import requirement_of
+from freecad_rig.core.summary import summary
+from freecad_rig.core.units import ANGLE, SIZE, format_quantity
+from freecad_rig.reports.cells import number_text
+
+
+class Remark(NamedTuple):
+    member: str
+    at: Point
+    in_front_view: bool
+    title: str
+    measures: str
+    figures: str
+
+
+def length_text(length: float, system: str) -> str:
+    return number_text(round(length, 3 if SIZE.unit(system) == "mm" else 9), SIZE, system)
+
+
+def fails(result: Result, rig: Rig, member: str) -> bool:
+    return any(not verdict.passes and member in rig.members_of(verdict.part) for verdict in result.verdicts)
+
+
+def remarks(result: Result, rig: Rig, system: str) -> list[Remark]:
+    """One for each member. Each sort is marked at its own share of its length, which keeps the leaders apart."""
+    rows, found = summary(result), []
+
+    def add(member: str, at: Point, in_front_view: bool, length: float, angle: str = "") -> None:
+        wire = rig.wire(member)
+        row = requirement_of(result, rows, wire) if wire else next((row for row in rows if row.part == member), None)
+        figures = [f"load {_short(row.load, system)}"] if row and row.load else []
+        figures += [f"needs {_short(row.required, system)}"] if row else []
+        measures = ", ".join(filter(None, (length_text(length, system), angle)))
+        found.append(Remark(member, at, in_front_view, part_title(member), measures, ", ".join(figures)))
+
+    for wire in rig.wires:
+        athwart = wire in rig.shrouds or (wire.role == DIAMOND and wire.paired)
+        angle = rig.angle_athwart(wire) if athwart else rig.angle_fore_aft(wire)
+        add(wire.name, _between(wire.lower, wire.upper, _share(wire)), athwart, wire.pin_to_pin, _degrees(abs(angle)))
+    for strut in rig.struts:
+        athwart = strut.paired and strut.role not in (BOOM, BOWSPRIT)
+        sweep = rig.sweep(strut) if athwart else 0.0
+        swept = f"{_degrees(abs(sweep))} {'aft' if sweep > 0 else 'forward'}" if abs(sweep) >= 0.05 else ""
+        add(strut.name, _between(strut.root, strut.tip, 0.6), athwart, strut.length, swept)
+    for panel in filter(None, (*rig.panels, rig.top)):
+        add(panel.name, rig.on_mast(panel.bottom + 0.62 * panel.length), True, panel.length)
+    rake = f"rake {_degrees(rig.rake)}" if abs(rig.rake) >= 0.05 else ""
+    add("mast", rig.on_mast(0.3 * rig.mast_height), False, rig.mast_height + rig.bury, rake)
+    return found
+
+
+def loads(result: Result) -> list[tuple[Arrow, Value]]:
+    """Those of one method: the first that has any, of the governing ones and then of the rest."""
+    drawn = [(arrow, result.traced[arrow.key]) for arrow in result.arrows if result.traced[arrow.key].value > 0]
+    methods = {value.method for _, value in drawn}
+    chosen = next((name for name in (*result.governing, *result.methods) if name in methods), "")
+    return [(arrow, value) for arrow, value in drawn if value.method == chosen]
+
+
+def _share(wire: Wire) -> float:
+    if wire.role == DIAGONAL:
+        return 0.42 if wire.name.endswith("_aft") else 0.22
+    return 0.8 if wire.level else 0.55
+
+
+def _between(start: Point, end: Point, share: float) -> Point:
+    x, y, z = (first + share * (last - first) for first, last in zip(start, end))
+    return (x, y, z)
+
+
+def _short(value: Value, system: str) -> str:
+    return format_quantity(value.value, value.kind, system, 3)
+
+
+def _degrees(angle: float) -> str:
+    return format_quantity(round(angle, 1), ANGLE)
