@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import Iterable, Sequence
 
+from freecad_rig.core.comparison import gaps
 from freecad_rig.core.demands import demands
 from freecad_rig.core.errors import InputError, NotApplicable, RigError
 from freecad_rig.core.inputs.forms import plain, suggestion
@@ -50,6 +51,8 @@ def analyse(
         for method in all_methods().values():
             _run(job, method, only, live)
         _require_a_sizing(job, only)
+        for warning in gaps(job.result):
+            job.warn(warning)
     except RigError as error:
         keys = (error.key,) if isinstance(error, InputError) else getattr(error, "keys", ())
         geometry = {key: value for key, value in job.result.traced.items() if value.method == "geometry"}

@@ -17,7 +17,7 @@ from freecad_rig.core.job import Progress
 from freecad_rig.core.recognition import recognise
 from freecad_rig.core.recognition.lines import CORRECTIONS
 from freecad_rig.core.result import ERROR, FAIL, PASS, SIZED
-from freecad_rig.document import properties
+from freecad_rig.document import properties, rigging_sheet
 from freecad_rig.document.corrections import corrected_lines, stored_form
 from freecad_rig.document.evaluation import FORMAT, evaluate_rig, rigs_in
 from freecad_rig.document.proxy import Proxy
@@ -64,6 +64,7 @@ class Rig(Proxy):
             )
         )
         rig.Stamp = stamp
+        rigging_sheet.follow(rig, results)
 
     def evaluation(self, rig: Any, whole: bool, progress: Progress | None) -> Evaluation:
         found = self._kept[1] if self._kept and self._kept[0] == rig.Stamp else None
@@ -137,6 +138,7 @@ class _Watcher:
             )
             if was_passed_over and isinstance(rig.Proxy, Rig):
                 rig.Proxy.publish(rig, evaluate_rig(rig, live=True))
+        rigging_sheet.catch_up(document, lambda rig: evaluation_of(rig).results)
 
     def slotChangedObject(self, item: Any, name: str) -> None:
         is_moved_container = name in ("Placement", "Group") and item.hasExtension("App::GeoFeatureGroupExtension")

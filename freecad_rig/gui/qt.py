@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from PySide import QtCore, QtGui
+from PySide import QtCore, QtGui, QtSvg
 
 try:
     from PySide import QtWidgets
@@ -11,7 +11,7 @@ except ImportError:  # 0.20 keeps the widgets in QtGui
 
 Qt = QtCore.Qt
 
-__all__ = ["Qt", "QtCore", "QtGui", "QtWidgets", "marked", "tr"]
+__all__ = ["Qt", "QtCore", "QtGui", "QtSvg", "QtWidgets", "marked", "tr"]
 
 
 def tr(text: str) -> str:

@@ -90,6 +90,7 @@ class Session(QtCore.QObject):
         if reason:
             self.refused[key] = reason
         if self.refused != before:
+            self.rig.ViewObject.Proxy.refusal = next(iter(self.refused.values()), "")
             self.changed.emit()
 
     def highlight(self, parts: Sequence[str]) -> None:

@@ -36,6 +36,7 @@ class RigPanel:
             entry.title: entry
             for entry in sorted(discover("freecad_rig.gui.pages", "PAGE"), key=lambda entry: entry.order)
         }
+        self.titles = list(self._entries)
         self._document, self._stamp = rig.Document, rig.Stamp
         self._settings_before = {name: getattr(rig.ViewObject, name) for name in SETTINGS}
         self._units_before = self.session.units
@@ -52,7 +53,7 @@ class RigPanel:
         self._view = view_of(self._document)
         self._on_click = self._view.addEventCallback("SoMouseButtonEvent", self._clicked) if self._view else None
         FreeCAD.addDocumentObserver(self)
-        self.open_page("Lines" if self.session.evaluation.faulty_lines else next(iter(self._entries)))
+        self.open_page("Lines" if self.session.evaluation.faulty_lines else self.titles[0])
 
     def _pickers(self) -> Any:
         self.mast_picker, self.unit_picker = QtWidgets.QComboBox(), QtWidgets.QComboBox()
@@ -167,6 +168,7 @@ class RigPanel:
             setattr(self.session.rig.ViewObject, name, value)
         if self.session.units != self._units_before:
             set_unit_system(self._units_before)
+        self.session.rig.ViewObject.Proxy.refusal = ""
         self._leave_page()
         self._close()
         FreeCAD.closeActiveTransaction(True)

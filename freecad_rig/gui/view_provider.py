@@ -9,7 +9,7 @@ import FreeCAD
 import FreeCADGui
 
 from freecad_rig.core.analysis import all_methods
-from freecad_rig.core.result import ERROR, FAIL
+from freecad_rig.core.result import ERROR, FAIL, Result
 from freecad_rig.document import rig_object
 from freecad_rig.document.evaluation import FORMAT, rigs_in
 from freecad_rig.document.proxy import Proxy
@@ -19,6 +19,7 @@ from freecad_rig.gui.qt import QtCore, marked, tr
 from freecad_rig.gui.scene.content import ARROWS, SPAR_LABELS, WIRE_LABELS, Content
 from freecad_rig.gui.scene.overlay import Overlay
 from freecad_rig.gui.scene.projection import Projection, view_of
+from freecad_rig.gui.words import in_panel_words
 from freecad_rig.paths import ICONS
 
 SWITCHES = {
@@ -37,6 +38,7 @@ class RigView(Proxy):
     def attach(self, view_object: Any) -> None:
         self.overlay = Overlay()
         self._drawn: tuple[Any, ...] = ()
+        self.refusal = ""  # of a text in the panel, while which no figure may look current
         view_object.addDisplayMode(self.overlay.root, "Loads")
         _follow_cameras()
 
@@ -65,7 +67,7 @@ class RigView(Proxy):
         view_object = rig.ViewObject
         if rig.Document.Restoring or not hasattr(self, "overlay") or not hasattr(view_object, "ColourBy"):
             return
-        state = (rig.Stamp, unit_system(), *(getattr(view_object, name) for name in SETTINGS))
+        state = (rig.Stamp, self.refusal, unit_system(), *(getattr(view_object, name) for name in SETTINGS))
         if state != self._drawn:
             self._drawn = state
             self._redraw(rig, view_object)
@@ -75,7 +77,9 @@ class RigView(Proxy):
 
     def _redraw(self, rig: Any, view_object: Any) -> None:
         found = rig_object.evaluation_of(rig)
-        results = found.results
+        results = (
+            [Result(rig=result.rig, error=self.refusal) for result in found.results] if self.refusal else found.results
+        )
         by_utilisation = view_object.ColourBy == AUTOMATIC and any(result.verdicts for result in results)
         method = "" if view_object.Method == GOVERNING else view_object.Method
         errors = [tr("Not sized: {}").format(result.error) for result in results if result.error]
@@ -83,7 +87,7 @@ class RigView(Proxy):
         self.overlay.show(
             Content(results, unit_system(), method, by_utilisation),
             {name: getattr(view_object, name) for name in SWITCHES},
-            next(iter(errors + failures), ""),
+            in_panel_words(next(iter(errors + failures), "")),
             [found.lines[index][:2] for index in found.faulty_lines],
         )
         # The overlay is in the document's coordinates, even where the object has been put in a Part.

@@ -20,12 +20,14 @@ class Given(NamedTuple):
 
 
 class Inputs:
-    """Immutable, but for `taken`, which notes each key that a method has read."""
+    """Immutable, but for `taken` and `left_out`, which note each key that a method has read."""
 
-    def __init__(self, given: Mapping[str, Given] | None = None, prefix: str = "") -> None:
+    def __init__(self, given: Mapping[str, Given] | None = None, prefix: str = "", whole: Inputs | None = None) -> None:
         self._given = dict(given or {})  # by plain key
         self._prefix = prefix
+        self._whole = whole  # the boat's inputs, where these are one mast's view of them
         self.taken: dict[str, Any] = {}
+        self.left_out: dict[str, None] = {}  # read, and found to have neither a value nor a default
 
     @classmethod
     def read(cls, data: Mapping[str, Any], origin: str = "", folder: Path = Path()) -> Inputs:
@@ -47,6 +49,9 @@ class Inputs:
 
     def overridden_by(self, *others: Inputs) -> Inputs:
         """Each of `others` over all before it."""
+        if self._whole:  # a mast's view takes its own keys without the prefix
+            own = (Inputs.read({self.full_key(item.match.key): item.raw for item in other}) for other in others)
+            return self._whole.overridden_by(*own).for_mast(self._prefix.rstrip(".") or MAIN_MAST)
         given = self._given
         for other in others:
             cleared = {
@@ -59,6 +64,8 @@ class Inputs:
 
     def for_mast(self, mast: str) -> Inputs:
         """The view of one mast, in which `mizzen.sails.P` is `sails.P`."""
+        if self._whole:
+            return self._whole.for_mast(mast)
         prefix = "" if mast == MAIN_MAST else f"{mast}."
         shared = {
             key: item
@@ -66,7 +73,7 @@ class Inputs:
             if not item.match.prefix and not (prefix and item.match.section.per_mast)
         }
         own = {key[len(prefix) :]: item for key, item in self._given.items() if item.match.prefix == prefix}
-        return Inputs({**shared, **own}, prefix)
+        return Inputs({**shared, **own}, prefix, self)
 
     def __iter__(self) -> Iterator[Given]:
         return iter(self._given.values())
@@ -79,6 +86,7 @@ class Inputs:
         plain_key, default = _lookup(key)
         value = self._given[plain_key].value if plain_key in self._given else default
         if value is None:
+            self.left_out[key] = None
             return fallback
         self.taken[key] = value
         return value

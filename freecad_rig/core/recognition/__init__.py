@@ -11,10 +11,12 @@ from freecad_rig.core.inputs.values import Inputs
 from freecad_rig.core.recognition import masts, review, sides
 from freecad_rig.core.recognition.assembly import assemble
 from freecad_rig.core.recognition.bearing import find_bow
+from freecad_rig.core.recognition.bowsprit import with_bowsprit
 from freecad_rig.core.recognition.lines import LEFT_OUT, MAST, Line, Recognition, line_names
 from freecad_rig.core.recognition.masts import Axis
-from freecad_rig.core.recognition.naming import Named, Namer
+from freecad_rig.core.recognition.naming import Namer
 from freecad_rig.core.recognition.pieces import Cutter
+from freecad_rig.core.recognition.side_view import with_side_view
 from freecad_rig.core.recognition.sorting import Sorted, sort_pieces
 from freecad_rig.core.rig import DIAGONAL, DIAMOND, JUMPER, SHROUD, SPREADER, VERTICAL
 
@@ -45,7 +47,14 @@ class _Drawing:
         self._warnings: list[str] = []
 
     def recognise(self) -> Recognition:
-        axes = sorted(self._find_masts(), key=lambda axis: -axis.length)
+        axes = self._find_masts()
+        try:
+            return self._rigs_on(sorted(axes, key=lambda axis: -axis.length))
+        except DrawingError:
+            review.check_is_mast(axes[0], self._ends[self._usable], self._lines, has_failed=True)
+            raise
+
+    def _rigs_on(self, axes: list[Axis]) -> Recognition:
         first_basis = _basis(axes[0].up)
         first_pieces = self._pieces(axes[0], first_basis, axes)
         heading, guesses = find_bow(first_pieces, (1.0, 0.0))
@@ -56,14 +65,19 @@ class _Drawing:
             basis = _basis(axis.up)
             pieces = first_pieces if axis is axes[0] else self._pieces(axis, basis, axes)
             heading = tuple((basis[:2] @ bow / np.linalg.norm(basis[:2] @ bow)).tolist())
-            pieces = sides.folded(sides.turned(pieces, heading), self._lines)
+            pieces, notes = with_side_view(sides.folded(sides.turned(pieces, heading), self._lines))
             namer = Namer(pieces, self._lines, self._inputs["drawing.missing_diagonals"])
             namer.name_all()
             rigs.append(assemble(axis, np.array(heading) @ basis[:2], pieces, namer, name))
-            self._note(name, axis, namer.struts + namer.wires)
-            self._warnings += namer.warnings
-        unused = self._usable.copy()
-        unused[list(self._taken_for)] = False
+            self._note(name, MAST, MAST, axis.lines)
+            for member in namer.struts + namer.wires:
+                self._note(name, member.name, member.role, member.piece.lines)
+            self._warnings += notes + namer.warnings
+        for number, rig in enumerate(rigs):
+            rigs[number], drawn = with_bowsprit(rig, self._ends, self._unused(), self._lines)
+            for role, index in drawn.items():
+                self._note(rig.mast_name, role, role, (index,))
+        unused = self._unused()
         review.check_corrections(self._lines, self._roles)
         for axis, rig in zip(axes, rigs):
             self._warnings += review.check_left_out(axis, rig.bury, self._ends, unused, self._lines, bool(rig.wires))
@@ -92,7 +106,7 @@ class _Drawing:
         for mast in axes:
             usable[list(mast.lines)] = False
             if mast is not axis:
-                on_other_mast |= mast.touches(self._ends)
+                on_other_mast |= mast.touches(self._ends) & (mast.locate(self._ends)[0] > 0.2 * mast.length)
         cutter = Cutter(self._lines, (self._ends - axis.foot) @ basis.T, usable, axis.length, on_other_mast)
         return sort_pieces(*cutter.cut(), axis.length, cutter.deck_level)
 
@@ -113,12 +127,15 @@ class _Drawing:
             names.append(name)
         return names
 
-    def _note(self, mast_name: str, axis: Axis, members: list[Named]) -> None:
-        drawn = [(MAST, MAST, axis.lines), *((name, role, piece.lines) for name, role, piece, _ in members)]
-        for name, role, indices in drawn:
-            for index in set(indices):
-                self._taken_for[index] = (*self._taken_for.get(index, ()), (mast_name, name))
-                self._roles.setdefault(index, set()).add(_CORRECTION_FOR.get(role, role))
+    def _note(self, mast_name: str, member: str, role: str, indices: tuple[int, ...]) -> None:
+        for index in set(indices):
+            self._taken_for[index] = (*self._taken_for.get(index, ()), (mast_name, member))
+            self._roles.setdefault(index, set()).add(_CORRECTION_FOR.get(role, role))
+
+    def _unused(self) -> np.ndarray:
+        unused = self._usable.copy()
+        unused[list(self._taken_for)] = False
+        return np.asarray(unused)
 
     def _lines_of(self, mast_name: str, member: str) -> tuple[int, ...]:
         return tuple(index for index, uses in self._taken_for.items() if (mast_name, member) in uses)

@@ -6,7 +6,9 @@ from typing import Iterable, NamedTuple, Sequence
 
 from freecad_rig.core.rig import (
     BACKSTAY,
+    BOBSTAY,
     BOOM,
+    BOWSPRIT,
     CHECKSTAY,
     FORESTAY,
     INNER_FORESTAY,
@@ -20,7 +22,20 @@ from freecad_rig.core.rig import (
 LEFT_OUT = "left_out"
 MAST = "mast"
 # What a user can say that a line is.
-CORRECTIONS = (LEFT_OUT, MAST, SPREADER, SHROUD, FORESTAY, INNER_FORESTAY, BACKSTAY, RUNNER, CHECKSTAY, BOOM)
+CORRECTIONS = (
+    LEFT_OUT,
+    MAST,
+    SPREADER,
+    SHROUD,
+    FORESTAY,
+    INNER_FORESTAY,
+    BACKSTAY,
+    RUNNER,
+    CHECKSTAY,
+    BOOM,
+    BOWSPRIT,
+    BOBSTAY,
+)
 
 
 class Line(NamedTuple):

@@ -56,13 +56,32 @@ def candidates(ends: np.ndarray, usable: np.ndarray, said_to_be_mast: np.ndarray
             run = _grow(ends, directions, usable, seed)
             absorbed.update(run.lines)
             found.append(_scored(run, ends, lengths, bool(said_to_be_mast[list(run.lines)].any())))
-    return sorted(found, key=lambda axis: -axis.score)
+    return _centreline_first(sorted(found, key=lambda axis: -axis.score), said_to_be_mast)
+
+
+def _centreline_first(found: list[Axis], said_to_be_mast: np.ndarray) -> list[Axis]:
+    """Where the mast's walls are drawn too, the line in the middle is the mast."""
+    best = found[0]
+    if said_to_be_mast[list(best.lines)].any():
+        return found
+    alongside = [
+        index
+        for index, axis in enumerate(found)
+        if axis.up @ best.up > 0.9999
+        and axis.length > 0.7 * best.length
+        and best.locate(axis.head)[1] < 2 * WALL_REACH * best.length
+    ]
+    if len(alongside) > 2:
+        centre = np.mean([found[index].head for index in alongside], axis=0)
+        found.insert(0, found.pop(min(alongside, key=lambda index: float(found[index].locate(centre)[1]))))
+    return found
 
 
 def _grow(ends: np.ndarray, directions: np.ndarray, usable: np.ndarray, seed: int) -> Axis:
     """The seed line with every piece that carries on from it."""
     foot, head = ends[seed]
     parallel = np.flatnonzero(usable & (np.abs(directions @ directions[seed]) > math.cos(math.radians(2))))
+    joined = parallel == seed
     while True:
         length = float(np.linalg.norm(head - foot))
         axis = Axis(foot, (head - foot) / length, length, (seed,))
@@ -72,7 +91,7 @@ def _grow(ends: np.ndarray, directions: np.ndarray, usable: np.ndarray, seed: in
         slack = COLLINEAR * length
         beyond = np.maximum(np.maximum(-height, height - length), 0)
         in_line = (distance <= slack + 0.02 * beyond).all(axis=1)
-        joined = in_line & (height.max(axis=1) >= -2 * slack) & (height.min(axis=1) <= length + 2 * slack)
+        joined |= in_line & (height.max(axis=1) >= -2 * slack) & (height.min(axis=1) <= length + 2 * slack)
         points, heights = ends[parallel[joined]].reshape(-1, 3), height[joined].ravel()
         grows_down, grows_up = heights.min() < -slack, heights.max() > length + slack
         if not (grows_down or grows_up):
@@ -96,18 +115,17 @@ def _scored(run: Axis, ends: np.ndarray, lengths: np.ndarray, said_to_be_mast: b
 
 
 def _score(axis: Axis, near: np.ndarray, far: np.ndarray, lengths: np.ndarray) -> Axis:
-    height, miss = axis.locate(near)
+    height = axis.locate(near)[0]
     far_height, run_out = axis.locate(far)
     share = height / axis.length
     hangs = (height - far_height > STEEP * run_out) & (share > 0.15)
     wire_length = float(np.minimum(lengths[hangs], axis.length).sum())
     # Only a mast has lines that end part of the way along it, and wires all round it.
     junctions = len(set(np.round(share[(share > 0.03) & (share < 0.97)] * 20)))
-    score = (wire_length + 0.1 * axis.length) * (1 + 0.5 * min(junctions, 4))
+    score = (wire_length + 0.1 * axis.length) * (2.5 + 0.5 * min(junctions, 4) if junctions else 1)
     if hangs.any():
         outward = (far[hangs] - axis.foot - np.outer(far_height[hangs], axis.up)) / run_out[hangs, None].clip(1e-30)
-        score *= 1.5 - 0.5 * np.linalg.norm(outward.mean(axis=0))
-        score *= 1 - float(np.mean(miss[hangs] ** 2)) / (WALL_REACH * axis.length) ** 2 / 10
+        score *= 1.5 - 0.5 * float(np.linalg.norm(outward.mean(axis=0)))
     elif junctions:
         score *= 1.5 - share.mean()  # a boom is near the foot
     # Up is most often the document's Z, and else its Y.
@@ -140,15 +158,19 @@ def join_views(found: list[Axis], ends: np.ndarray) -> np.ndarray | None:
             abs(apart @ first.up) < 0.02 * first.length
             and np.linalg.norm(other.foot - first.foot) < 0.03 * first.length
         )
-        if not (same_extent and other.wire_length and COLLINEAR < np.linalg.norm(apart) / first.length < 0.2):
+        if not (same_extent and other.wire_length and COLLINEAR < np.linalg.norm(other.up - first.up) < 0.2):
             continue
         for front, side in ((first, other), (other, first)):
             lean = side.up - front.up * (side.up @ front.up)
             lean /= np.linalg.norm(lean)
             in_front_view = (np.abs((ends - front.foot) @ lean) < COLLINEAR * front.length).all(axis=1)
-            hanging = front.touches(ends).sum(axis=1) == 1
-            if in_front_view[hanging & (front.locate(ends)[0].max(axis=1) > 0.25 * front.length)].all():
-                height = front.locate(ends)[0] - front.locate(side.foot)[0]
+            height = front.locate(ends)[0]
+            starts_aloft = (front.touches(ends) & (height > 0.25 * front.length)).any(axis=1)
+            if (
+                in_front_view[starts_aloft].mean()
+                > in_front_view[(side.touches(ends) & (height > 0.25 * front.length)).any(axis=1)].mean()
+            ):
+                height = height - front.locate(side.foot)[0]
                 shift = (side.foot - front.foot) @ lean + height * (side.up @ lean) / (side.up @ front.up)
                 return np.asarray(ends + in_front_view[:, None, None] * shift[..., None] * lean)
     return None

@@ -184,7 +184,7 @@ class Namer:
             and any(side(leg) and pieces.ends_on_deck(leg) for leg in pieces.below(wire))
         ]
         stays = sorted(
-            self._without_side_views(stays) + splits,
+            self._likely_stays(stays) + splits,
             key=lambda wire: (-round(wire.start[2], 2), bool(side(wire)), -wire.reach),
         )
         forward, aft = [wire for wire in stays if wire.end[0] > 0], [wire for wire in stays if wire.end[0] < 0]
@@ -205,17 +205,18 @@ class Namer:
             parent = next(named for named in self.wires if named.piece == wire)
             self.wires += [Named(f"{parent.name}_leg", parent.role, leg) for leg in pieces.below(wire)[:1]]
 
-    def _without_side_views(self, stays: list[Piece]) -> list[Piece]:
-        """A side sketch shows the shrouds again, in the centre plane and close to the mast."""
-        half_width = max((named.piece.end[1] for named in self.wires), default=0.0)
-        close = [wire for wire in stays if not wire.correction and not side(wire) and wire.reach < 0.9 * half_width]
-        aft = [wire for wire in close if wire.end[0] < 0]
-        repeats = [
-            wire
-            for wire in close
-            if wire.reach < 0.06 * wire.start[2] or any(abs(wire.start[2] - other.start[2]) < 0.3 for other in aft)
-        ]
-        return [wire for wire in stays if wire not in repeats and wire.correction != roles.SHROUD]
+    def _likely_stays(self, wires: list[Piece]) -> list[Piece]:
+        """Not a shroud seen from the side, close to the mast, nor a genoa's leech, which ends short of the stern."""
+
+        def is_stay(wire: Piece) -> bool:
+            if wire.correction or side(wire):
+                return wire.correction != roles.SHROUD
+            if wire.end[0] > 0:
+                return wire.reach > 0.06 * wire.start[2]
+            furthest_aft = max(other.reach for other in wires if other.end[0] < 0)
+            return wire.reach > max(0.12 * wire.start[2], 0.5 * furthest_aft)
+
+        return list(filter(is_stay, wires))
 
     def _has(self, role: str) -> bool:
         return any(named.role == role for named in self.wires)

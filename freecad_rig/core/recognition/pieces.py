@@ -96,8 +96,9 @@ class Cutter:
         )
         within = (ends[:, :, 2].min(axis=1) >= -self._reach) & (ends[:, :, 2].max(axis=1) <= self._length + self._reach)
         found = self._usable & (self._on_mast.any(axis=1) | (crossing & level & within))
+        near_miss = 0.015 * self._length  # such lines are taken in, so that the error can name them
         waiting = list(np.flatnonzero(found))
-        lowest, highest = ends.min(axis=1) - 2 * self._tolerance, ends.max(axis=1) + 2 * self._tolerance
+        lowest, highest = ends.min(axis=1) - near_miss, ends.max(axis=1) + near_miss
         while waiting:
             if found.sum() > MAX_JOINED_LINES:
                 raise DrawingError(
@@ -109,7 +110,7 @@ class Cutter:
                 if on_mast or tuple(point.tolist()) in self._points_on_other_mast or (point[2] < low and level[index]):
                     continue
                 near = np.flatnonzero((lowest[:, 0] <= point[0]) & (point[0] <= highest[:, 0]) & self._usable & ~found)
-                for other in near[distance_to_segments(point, ends[near]) <= 2 * self._tolerance]:
+                for other in near[distance_to_segments(point, ends[near]) <= near_miss]:
                     if point[2] >= low or self._span(np.concatenate([ends[index], ends[other]])):
                         found[other] = True
                         waiting.append(other)

@@ -30,19 +30,20 @@ def check_scale(axis: Axis, lines: Sequence[Line]) -> None:
     raise DrawingError(f"{problem}. Draw the rig at full size.", axis.lines)
 
 
-def check_is_mast(axis: Axis, ends: np.ndarray, lines: Sequence[Line]) -> None:
-    """With the mast missing, the likeliest line is a wire: it leans, and nothing ends part of the way along it."""
-    if lines[axis.lines[0]].correction or np.abs(axis.up).max() > math.cos(math.radians(8)):
+def check_is_mast(axis: Axis, ends: np.ndarray, lines: Sequence[Line], has_failed: bool = False) -> None:
+    """With the mast missing, the likeliest line is a wire or a spreader. Less doubt is needed once it `has_failed`."""
+    if any(lines[index].correction for index in axis.lines):
         return
-    height = axis.locate(ends)[0]
     on_axis = axis.touches(ends)
-    part_way = (
-        on_axis & (on_axis.sum(axis=1) == 1)[:, None] & (height > 0.03 * axis.length) & (height < 0.97 * axis.length)
-    )
-    if not part_way.any():
+    is_attached = on_axis.sum(axis=1) == 1
+    share, distance = (found / axis.length for found in axis.locate(ends[is_attached]))
+    has_junction = ((share > 0.03) & (share < 0.97) & on_axis[is_attached]).any()
+    leans = np.abs(axis.up).max() < math.cos(math.radians(4))
+    is_outgrown = (share > 1.15).any() or (distance > 1).any()
+    if (leans and not has_junction) or (has_failed and (is_outgrown or axis.up[2] < -0.9)):
         raise DrawingError(
-            f"No mast was found: no straight line has spreaders, lowers or a boom on it. Draw the mast or, "
-            f"if it is {line_names(lines, axis.lines)}, mark that as the mast.",
+            "No mast was found: no upright line has the shrouds hanging from it. "
+            f"Draw the mast or, if it is {line_names(lines, axis.lines)}, mark that as the mast.",
             axis.lines,
         )
 

@@ -53,7 +53,8 @@ def sort_pieces(struts: list[Piece], wires: list[Piece], mast_length: float, dec
     def is_high(strut: Piece) -> bool:
         if strut.correction:
             return strut.correction == SPREADER
-        return strut.start[2] - deck_level > max(1.2 * strut.length, 0.08 * mast_length)
+        is_rigged = any(wire.start == strut.end for wire in wires) and any(wire.end == strut.end for wire in wires)
+        return strut.start[2] - deck_level > max((0.8 if is_rigged else 1.2) * strut.length, 0.08 * mast_length)
 
     high = sorted(filter(is_high, struts), key=lambda strut: strut.start[2])
     found = Sorted(mast_length, deck_level, high, [strut for strut in struts if not is_high(strut)], wires)

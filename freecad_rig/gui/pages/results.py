@@ -13,10 +13,10 @@ from freecad_rig.gui.page import Page, PageEntry
 from freecad_rig.gui.qt import QtWidgets, marked, tr
 from freecad_rig.gui.session import Session
 from freecad_rig.gui.view_provider import GOVERNING, SWITCHES
-from freecad_rig.gui.widgets.banner import in_panel_words
 from freecad_rig.gui.widgets.basics import ALERT, Foldout, Note, Rows, tooltip
 from freecad_rig.gui.widgets.fields import ComboBox, InputForm
 from freecad_rig.gui.widgets.figures import Working
+from freecad_rig.gui.words import in_panel_words
 
 _DIRECTIONS = {
     "inertia_fore_aft": marked("fore and aft"),

@@ -9,10 +9,10 @@ from freecad_rig.core.result import Chart, Table
 from freecad_rig.gui.page import Page, PageEntry
 from freecad_rig.gui.qt import marked, tr
 from freecad_rig.gui.session import Session
-from freecad_rig.gui.widgets.banner import in_panel_words
 from freecad_rig.gui.widgets.basics import Note, Rows, tooltip
 from freecad_rig.gui.widgets.fields import ComboBox
 from freecad_rig.gui.widgets.figures import Figures, Working
+from freecad_rig.gui.words import in_panel_words
 
 
 class WorkingPage(Page):

@@ -34,7 +34,7 @@ def polylines(
         material, style = coin.SoBaseColor(), coin.SoDrawStyle()
         material.rgb.setValue(*stroke_colour)
         style.lineWidth = stroke_width
-        style.linePattern = 0x0FFF if is_dashed else 0xFFFF
+        style.linePattern = 0x0F3F if is_dashed else 0xFFFF
         for node in (material, style, line_set):
             group.addChild(node)
     return group

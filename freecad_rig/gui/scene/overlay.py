@@ -12,11 +12,11 @@ from freecad_rig.core.rig import Point
 from freecad_rig.gui.scene import pictures
 from freecad_rig.gui.scene.content import FAILS, LOAD, WIRE_LABELS, Content, Label, Stroke
 from freecad_rig.gui.scene.layout import MARGIN, Box, in_columns
-from freecad_rig.gui.scene.nodes import Picture, polylines
+from freecad_rig.gui.scene.nodes import OUTLINE, Picture, polylines
 from freecad_rig.gui.scene.projection import Projection
 
 PICK_RADIUS = 8  # pixels
-_HIGHLIGHT, _LEADER = (1.0, 1.0, 1.0), (0.5, 0.52, 0.56)
+_WHITE = (1.0, 1.0, 1.0)
 _LAYERS = ("highlight", "members", "arrows", "faults", "extra", "leaders", "labels")  # from the back
 
 
@@ -72,7 +72,7 @@ class Overlay:
 
     def highlight(self, segments: Sequence[Sequence[Point]]) -> None:
         self.highlighted = list(segments)
-        self.set_layer("highlight", polylines(segments, LOAD, 15), polylines(segments, _HIGHLIGHT, 10, outlined=False))
+        self.set_layer("highlight", polylines(segments, LOAD, 15), polylines(segments, _WHITE, 10, outlined=False))
 
     def arrange(self, projection: Projection) -> None:
         """Lays the labels out for this camera, if they are not so already."""
@@ -86,7 +86,7 @@ class Overlay:
             self._footer.move_to(
                 projection.to_model(MARGIN + self._footer.width / 2, MARGIN + self._footer.height / 2, depth)
             )
-        shown = []
+        shown, room = [], (projection.size[0] - projection.covered, projection.size[1])
         for label, picture in zip(self.labels, self._pictures):
             on_right = label.switch == WIRE_LABELS
             options = [
@@ -100,16 +100,18 @@ class Overlay:
                     (label, picture, on_right, *(max if on_right else min)(options, key=lambda option: option[0][0]))
                 )
         wanted = [Box(pixel[0], pixel[1], picture.width, picture.height) for _, picture, _, pixel, _ in shown]
-        boxes = in_columns(
-            wanted, [item[2] for item in shown], (seen[:, 0].min(), seen[:, 0].max()), projection.size, floor
-        )
-        leaders = []
+        boxes = in_columns(wanted, [item[2] for item in shown], (seen[:, 0].min(), seen[:, 0].max()), room, floor)
+        leaders = []  # white under dark dashes, so that they show on any background
         for (_, picture, on_right, pixel, anchor), box in zip(shown, boxes):
             picture.move_to(projection.to_model(box.x, box.y, pixel[2]))
             leaders.append(
                 (anchor, projection.to_model(box.x + box.width / (-2 if on_right else 2), box.y, pixel[2]).tolist())
             )
-        self.set_layer("leaders", polylines(leaders, _LEADER, 1, outlined=False))
+        self.set_layer(
+            "leaders",
+            polylines(leaders, _WHITE, 1, outlined=False),
+            polylines(leaders, OUTLINE, 1, dashed=True, outlined=False),
+        )
         self.boxes = {item[0]: box for item, box in zip(shown, boxes)}
 
     def member_at(self, projection: Projection, x: float, y: float) -> tuple[str, str] | None:

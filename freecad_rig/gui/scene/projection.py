@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import FreeCADGui
 import numpy as np
 
+from freecad_rig.gui.qt import QtWidgets
 from freecad_rig.gui.scene.nodes import MILLIMETRES
 
 
@@ -19,6 +20,16 @@ def view_of(document: Any) -> Any:
     return next(iter(shown.mdiViewsOfType("Gui::View3DInventor")), None)
 
 
+def _covered_width() -> int:
+    window = FreeCADGui.getMainWindow()
+    tasks = window.findChild(QtWidgets.QWidget, "Tasks") if FreeCADGui.Control.activeDialog() else None
+    if tasks is None or not tasks.isVisible():
+        return 0
+    views = window.centralWidget()
+    left = views.mapFromGlobal(tasks.mapToGlobal(tasks.rect().topLeft())).x()
+    return round((views.width() - left) * views.devicePixelRatioF()) if views.width() / 2 < left < views.width() else 0
+
+
 class Projection(NamedTuple):
     """Pixels count from the view's lower left corner. Points are in metres."""
 
@@ -27,6 +38,7 @@ class Projection(NamedTuple):
     axes: tuple[tuple[float, ...], ...]  # right, up and towards the viewer
     extent: float  # of the view's shorter side: in metres, or in perspective per metre of depth
     perspective: bool
+    covered: int  # pixels on the right that a task panel floats over, as FreeCAD 1.1's does
 
     @classmethod
     def of(cls, view: Any) -> Projection:
@@ -37,7 +49,7 @@ class Projection(NamedTuple):
         )
         axes = tuple(tuple(row[:3]) for row in np.array(view.getCameraOrientation().toMatrix().A).reshape(4, 4).T[:3])
         eye = tuple(value / MILLIMETRES for value in camera.position.getValue().getValue())
-        return cls(tuple(view.getSize()), eye, axes, extent, perspective)
+        return cls(tuple(view.getSize()), eye, axes, extent, perspective, _covered_width())
 
     def to_pixels(self, points: Any) -> np.ndarray:
         """x, y and depth, in the last axis."""

@@ -2,24 +2,12 @@
 
 from __future__ import annotations
 
-import re
-
-from freecad_rig.core.inputs.declaration import find
 from freecad_rig.core.result import FAIL, PASS
 from freecad_rig.core.summary import describe
 from freecad_rig.gui.qt import tr
 from freecad_rig.gui.session import Session
 from freecad_rig.gui.widgets.basics import ALERT, CALM, NEUTRAL, Note
-
-
-def in_panel_words(message: str) -> str:
-    """A message with each input's key replaced by its field's label."""
-
-    def label(word: re.Match[str]) -> str:
-        found = find(word[0])
-        return f"“{' '.join((*found.names, tr(found.declared.label)))}”" if found else word[0]
-
-    return re.sub(r"\b[a-z_]+(?:\.\w+)+", label, message).replace("(“", "(").replace("”)", ")")
+from freecad_rig.gui.words import in_panel_words
 
 
 class Banner(Note):

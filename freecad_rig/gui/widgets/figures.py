@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any, Sequence
 
 from freecad_rig.core.result import Chart, Table, Value
-from freecad_rig.gui.qt import QtCore, QtGui, QtWidgets, tr
-from freecad_rig.gui.widgets.banner import in_panel_words
+from freecad_rig.gui.qt import QtCore, QtGui, QtSvg, QtWidgets, tr
 from freecad_rig.gui.widgets.basics import NEUTRAL, Note, Rows, heading
+from freecad_rig.gui.words import in_panel_words
 from freecad_rig.reports.cells import cell_text, heading_text
 from freecad_rig.reports.chart import chart_svg
 
@@ -49,12 +49,12 @@ class ChartView(QtWidgets.QLabel):
 
     def show_chart(self, chart: Chart, system: str) -> None:
         self._shown = (chart, system)
-        source = QtCore.QBuffer()
-        source.setData(QtCore.QByteArray(chart_svg(chart, system, max(260, self.width())).encode()))
-        reader = QtGui.QImageReader(source, QtCore.QByteArray(b"svg"))
-        size, ratio = reader.size(), self.devicePixelRatioF()
-        reader.setScaledSize(size * ratio)
-        picture = QtGui.QPixmap.fromImage(reader.read())
+        drawing = QtSvg.QSvgRenderer(QtCore.QByteArray(chart_svg(chart, system, max(260, self.width())).encode()))
+        size, ratio = drawing.defaultSize(), self.devicePixelRatioF()
+        picture = QtGui.QPixmap(size * ratio)
+        painter = QtGui.QPainter(picture)
+        drawing.render(painter)
+        painter.end()
         picture.setDevicePixelRatio(ratio)
         self.setPixmap(picture)
         self.setFixedHeight(size.height())

@@ -1,0 +1,63 @@
+"""A front sketch cannot show sweep. It is taken from the side sketch, where that draws the same members again."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from freecad_rig.core.recognition.pieces import Piece, tolerance
+from freecad_rig.core.recognition.sides import side
+from freecad_rig.core.recognition.sorting import Sorted
+from freecad_rig.core.rig import ON_MAST, Point
+
+FROM_SIDE_VIEW = "The fore-and-aft lead of the spreaders and shrouds is taken from their lines in the side view."
+
+
+def with_side_view(pieces: Sorted) -> tuple[Sorted, list[str]]:
+    """The pieces must be folded. Each line of the side view joins the member that it shows."""
+    near = tolerance(pieces.mast_length)
+    everything = pieces.high_struts + pieces.wires
+    front = [piece for piece in everything if side(piece) and max(abs(piece.start[0]), abs(piece.end[0])) <= near]
+    central = [piece for piece in everything if not side(piece) and not piece.correction]
+
+    def views_of(piece: Piece) -> list[Piece]:
+        found = [
+            other
+            for other in central
+            if max(abs(other.start[2] - piece.start[2]), abs(other.end[2] - piece.end[2])) <= 2 * near
+            and (other.start_on, other.end_on) == (piece.start_on, piece.end_on)
+            and abs(other.end[0]) < 0.9 * piece.end[1]
+        ]
+        # One line that leads forward from the mast is a baby stay.
+        return found if any(other.end[0] < 0 for other in found) or piece.start_on != ON_MAST else []
+
+    views = {piece: views_of(piece) for piece in front}
+    seen_twice = {other for found in views.values() for other in found}
+    if not seen_twice:
+        return pieces, []
+    leads: dict[Point, float] = {}
+    for piece, found in views.items():  # spreaders come first, and verticals settle a chainplate that lowers share
+        if len(found) == 1 and (piece.end not in leads or (not piece.start_on and pieces.ends_on_deck(piece))):
+            leads[piece.end] = found[0].end[0]
+
+    def led(point: Point, lead: float | None = None) -> Point:
+        return (leads.get(point, point[0]) if lead is None else lead, point[1], point[2])
+
+    def moved(piece: Piece) -> list[Piece]:
+        is_lower = piece.start_on == ON_MAST and pieces.ends_on_deck(piece) and piece in pieces.wires
+        found = views.get(piece, [])
+        copies = (
+            [(other.end[0], other.lines) for other in found]
+            if is_lower and found
+            else [(None, tuple(i for other in found for i in other.lines))]
+        )
+        led_pieces = [
+            replace(piece, start=led(piece.start), end=led(piece.end, lead), lines=piece.lines + lines)
+            for lead, lines in copies
+        ]
+        return [replace(new, drawn_length=piece.drawn_length + new.length - piece.length) for new in led_pieces]
+
+    struts, wires = (
+        [new for piece in group if piece not in seen_twice for new in moved(piece)]
+        for group in (pieces.high_struts, pieces.wires)
+    )
+    return pieces._replace(high_struts=struts, wires=wires), [FROM_SIDE_VIEW]
