@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
+import atexit
 import os
+import sys
+import threading
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, Iterable, Mapping
 
-from freecad_rig.checking import Options, check_file
+from freecad_rig.checking import results_for
 from freecad_rig.core.analysis import method_names
 from freecad_rig.core.errors import RigError
 from freecad_rig.core.inputs.boat_file import read_boat_file
 from freecad_rig.core.inputs.values import Inputs
 from freecad_rig.core.result import Result
+from freecad_rig.locate import SETTING
+from freecad_rig.options import TIMEOUT, Options, is_yaml
+from freecad_rig.workers.crew import Crew
 
 __all__ = ["Result", "RigError", "check", "make_rig", "results_of", "set_input"]
 
@@ -34,12 +41,30 @@ def check(
     except ValueError as error:
         raise RigError(f"methods: {error}") from None
     if isinstance(model, (str, os.PathLike)):
-        found = check_file(Path(model), options)
-    else:
-        from freecad_rig.document.evaluation import evaluate_document
+        path = Path(model)
+        return results_for(path, options) if is_yaml(path) or "FreeCAD" in sys.modules else _from_worker(path, options)
+    if not hasattr(model, "FileName"):
+        raise RigError(f"check takes a path or a FreeCAD document, not {type(model).__name__}")
+    from freecad_rig.document.evaluation import evaluate_document
 
-        found = evaluate_document(model, *options)
-    return [result for evaluation in found for result in evaluation.results]
+    return [result for evaluation in evaluate_document(model, *options) for result in evaluation.results]
+
+
+def _from_worker(path: Path, options: Options) -> list[Result]:
+    crew, lock = _crew_of(os.getpid(), os.environ.get(SETTING))
+    try:
+        with lock:
+            return list(crew.worker_for(path).call("freecad_rig.checking.results_for", path, options, timeout=TIMEOUT))
+    except RigError as error:
+        return [Result(file=str(path), error=str(error))]
+
+
+@lru_cache(maxsize=None)
+def _crew_of(process: int, setting: str | None) -> tuple[Crew, threading.Lock]:
+    """Kept, so that a loop over files starts FreeCAD once. A forked process must not share its parent's."""
+    crew = Crew()
+    atexit.register(lambda: os.getpid() == process and crew.release())
+    return crew, threading.Lock()
 
 
 def make_rig(document: Any, sources: Iterable[Any] = (), inputs: Mapping[str, Any] | None = None) -> Any:

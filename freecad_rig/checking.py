@@ -2,31 +2,33 @@
 
 from __future__ import annotations
 
+import importlib
+import os
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, Iterator, NamedTuple, Sequence
+from typing import Any, Iterator
 
 from freecad_rig.core.errors import RigError
 from freecad_rig.core.evaluation import Evaluation, evaluate, failed
 from freecad_rig.core.inputs.boat_file import read_boat_file
-from freecad_rig.core.inputs.values import Inputs
-from freecad_rig.core.rig_file import rig_lines
+from freecad_rig.core.result import Result
+from freecad_rig.document.archive import require_restored, whole_contents
 from freecad_rig.locate import import_freecad
+from freecad_rig.options import YAML_SUFFIXES, Options, is_yaml
 
-RIG_FILE_SUFFIXES = (".yaml", ".yml")
+__all__ = ["RIG_FILE_SUFFIXES", "Options", "check_file", "opened", "results_for"]
 
-
-class Options(NamedTuple):
-    overrides: Sequence[Inputs] = ()  # each over the ones before it
-    methods: Sequence[str] = ()
+RIG_FILE_SUFFIXES = YAML_SUFFIXES
 
 
 def check_file(path: Path, options: Options) -> list[Evaluation]:
     """A FreeCAD document or a rig file. A fault in it is its result's error."""
     try:
-        if path.suffix.lower() in RIG_FILE_SUFFIXES:
+        if is_yaml(path):
+            from freecad_rig.core.rig_file import rig_inputs, rig_lines
+
             inputs = read_boat_file(path).overridden_by(*options.overrides)
-            found = [evaluate(rig_lines(inputs), inputs, only=options.methods).named(str(path), "Rig")]
+            found = [evaluate(rig_lines(inputs), rig_inputs(inputs), only=options.methods).named(str(path), "Rig")]
         else:
             with opened(path) as document:
                 from freecad_rig.document.evaluation import evaluate_document
@@ -40,22 +42,47 @@ def check_file(path: Path, options: Options) -> list[Evaluation]:
     return found
 
 
+def results_for(path: Path, options: Options) -> list[Result]:
+    return [result for evaluation in check_file(path, options) for result in evaluation.results]
+
+
 @contextmanager
 def opened(path: Path) -> Iterator[Any]:
-    """The document, closed afterwards unless it was open already."""
-    if not path.is_file():
-        raise RigError("there is no such file")
+    """The document, closed afterwards unless it was open already. One that is damaged is refused."""
+    if not os.path.isfile(path):
+        raise RigError("it is not a file" if os.path.exists(path) else "there is no such file")
+    contents = whole_contents(path)
     freecad = import_freecad()
-    # FreeCAD restores a proxy only if its module is loaded.
-    import freecad_rig.document.rig_object  # noqa: F401
-
-    open_before = set(freecad.listDocuments())
+    importlib.import_module("freecad_rig.document.rig_object")  # FreeCAD restores a proxy only if its module is loaded
+    open_before, active = set(freecad.listDocuments()), freecad.ActiveDocument
     try:
-        try:
-            document = freecad.openDocument(str(path.resolve()), True)
-        except OSError as error:
-            raise RigError(f"FreeCAD cannot open it: {error}") from None
+        document = _open(freecad, path)
+        for name, other in freecad.listDocuments().items():
+            if name == document.Name and name not in open_before:
+                require_restored(document, contents)
+            elif name not in open_before:
+                _require_linked_file(other)
         yield document
     finally:
         for name in set(freecad.listDocuments()) - open_before:
             freecad.closeDocument(name)
+        if active:
+            freecad.setActiveDocument(active.Name)
+
+
+def _open(freecad: Any, path: Path) -> Any:
+    try:
+        # Not resolved: the boat file and linked documents stand beside the name that the user gave.
+        return freecad.openDocument(str(path.parent.resolve() / path.name), True)
+    except UnicodeError:
+        raise RigError("FreeCAD cannot open a file whose path is not valid Unicode; rename it") from None
+    except (OSError, RuntimeError) as error:
+        raise RigError(f"FreeCAD cannot open it: {error}") from None
+
+
+def _require_linked_file(document: Any) -> None:
+    path = Path(document.FileName)
+    try:
+        require_restored(document, whole_contents(path))
+    except RigError as error:
+        raise RigError(f"it links to {path.name}: {error}") from None

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import os
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
-from typing import Iterator
+from typing import Iterable, Iterator
 
 from freecad_rig.core.errors import RigError
 
@@ -13,23 +13,55 @@ from freecad_rig.core.errors import RigError
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A draft beside `path` to write to. It takes the file's place only if all goes well."""
-    target = path.resolve()
-    draft = target.with_name(f".{os.getpid()}-{target.name[-100:]}")
-    try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        yield draft
-        draft.replace(target)
-    except OSError as error:
-        raise RigError(f"cannot write {path}: {error.strerror}") from None
-    finally:
-        with suppress(OSError):
-            draft.unlink()
+    with _refusing(path):
+        draft = _draft_for(path)
+        try:
+            yield draft
+            with suppress(OSError):  # the file that is replaced may be private, or shared
+                draft.chmod(path.stat().st_mode)
+            draft.replace(os.path.realpath(path))
+        finally:
+            with suppress(OSError):
+                draft.unlink()
 
 
 def write_whole(path: Path, text: str, encoding: str = "utf-8") -> None:
-    data = text.encode(encoding, "backslashreplace")
-    if path.is_char_device() or path.is_fifo():  # such as /dev/stdout, which must not be replaced
-        path.write_bytes(data)
-        return
-    with replacing(path) as draft:
-        draft.write_bytes(data)
+    write_pieces(path, [text], encoding)
+
+
+def write_pieces(path: Path, pieces: Iterable[str], encoding: str = "utf-8") -> None:
+    with _refusing(path), nullcontext(path) if _is_stream(path) else replacing(path) as draft:
+        with draft.open("w", encoding=encoding, errors="backslashreplace", newline="") as file:
+            file.writelines(pieces)
+
+
+def require_writable(path: Path) -> None:
+    """So that long work is not done for nothing. Makes the file's folder."""
+    with _refusing(path):
+        if not _is_stream(path):
+            draft = _draft_for(path)
+            draft.touch()
+            draft.unlink()
+
+
+def _draft_for(path: Path) -> Path:
+    target = Path(os.path.realpath(path))
+    if target.is_dir():
+        raise RigError(f"cannot write {path}: it is a folder")
+    target.parent.mkdir(parents=True, exist_ok=True)
+    return target.with_name(f".{os.getpid()}-{target.name[-50:]}")
+
+
+def _is_stream(path: Path) -> bool:
+    """Such as /dev/stdout or a named pipe, which must not be replaced."""
+    return path.is_char_device() or path.is_fifo()
+
+
+@contextmanager
+def _refusing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except (FileExistsError, NotADirectoryError):
+        raise RigError(f"cannot write {path}: a file stands where its folder should be") from None
+    except OSError as error:
+        raise RigError(f"cannot write {path}: {error.strerror or error}") from None

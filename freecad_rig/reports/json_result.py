@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import json
-from typing import Any, Iterable
+from typing import TYPE_CHECKING, Any, Iterable, Iterator
 
-from freecad_rig.core.result import Result
+if TYPE_CHECKING:
+    from freecad_rig.core.result import Result
 
 FORMAT = 1
 
@@ -16,6 +17,7 @@ def as_data(result: Result) -> dict[str, Any]:
         "rig": result.name,
         "type": result.type,
         "status": result.status,
+        "utilisation": max((float(verdict.utilisation) for verdict in result.verdicts), default=None),
         "values": {} if result.error else result.values,
         "warnings": result.warnings,
         "failures": result.reasons_for_failing,
@@ -28,4 +30,12 @@ def as_data(result: Result) -> dict[str, Any]:
 
 
 def as_json(results: Iterable[Result]) -> str:
-    return json.dumps({"format": FORMAT, "results": [as_data(result) for result in results]}, indent=1, allow_nan=False)
+    return "".join(pieces(map(as_data, results)))
+
+
+def pieces(results: Iterable[dict[str, Any]]) -> Iterator[str]:
+    """The text, a result at a time."""
+    yield f'{{"format": {FORMAT}, "results": ['
+    for number, result in enumerate(results):
+        yield (",\n" if number else "\n") + json.dumps(result, indent=1, allow_nan=False)
+    yield "\n]}\n"

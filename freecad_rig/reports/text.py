@@ -6,10 +6,14 @@ import textwrap
 from typing import Sequence
 
 from freecad_rig.core.analysis import NOT_ASKED_FOR, all_methods
+from freecad_rig.core.comparison import comparison_table
 from freecad_rig.core.result import FAIL, PASS, SIZED, Result
 from freecad_rig.core.rig import part_title
 from freecad_rig.core.summary import describe, summary
 from freecad_rig.core.units import METRIC, SHARE, format_quantity
+from freecad_rig.reports.columns import aligned
+
+__all__ = ["STATUS_WORDS", "aligned", "as_text"]
 
 WIDTH = 110
 STATUS_WORDS = {
@@ -19,13 +23,15 @@ STATUS_WORDS = {
 }
 
 
-def as_text(result: Result, system: str = METRIC, working: bool = False) -> str:
+def as_text(result: Result, system: str = METRIC, working: bool = False, comparison: bool = False) -> str:
     lines = [f"{result.file}: {result.name}" + (f" ({describe(result.rig)})" if result.rig else "")]
     if result.error:
         return "\n".join(lines + _wrapped("Error", [result.error]))
     if "righting_moment" in result.traced:
         lines.append(f"Design righting moment: {result.traced['righting_moment'].text(system)}")
     lines += ["", *_summary_table(result, system), ""]
+    if comparison:
+        lines += _comparison(result, system)
     if working:
         lines += _working(result, system)
     titles = {name: method.title for name, method in all_methods().items()}
@@ -36,16 +42,6 @@ def as_text(result: Result, system: str = METRIC, working: bool = False) -> str:
     ]
     lines += _wrapped("Not run", skipped) + _wrapped("Warning", result.warnings)
     return "\n".join([*lines, STATUS_WORDS[result.status], *_wrapped("Fails", result.reasons_for_failing)])
-
-
-def aligned(rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> list[str]:
-    """Columns under a heading row, with those that hold nothing left out."""
-    shown = [column for column in range(len(rows[0])) if any(row[column] for row in rows[1:])]
-    widths = {column: max(len(row[column]) for row in rows) for column in shown}
-    ruled = [rows[0], ["-" * widths.get(column, 0) for column in range(len(rows[0]))], *rows[1:]]
-    return [
-        "  ".join((row[c].rjust if c in right else row[c].ljust)(widths[c]) for c in shown).rstrip() for row in ruled
-    ]
 
 
 def _summary_table(result: Result, system: str) -> list[str]:
@@ -73,6 +69,12 @@ def _summary_table(result: Result, system: str) -> list[str]:
             ]
         )
     return aligned(rows, right=(1, 2, 6)) if rows[1:] else []
+
+
+def _comparison(result: Result, system: str) -> list[str]:
+    table = comparison_table(result, system)
+    rows = [[column.title for column in table.columns], *([cell or "" for cell in row] for row in table.rows)]
+    return [table.title, *aligned(rows), *textwrap.wrap(table.note, WIDTH), ""]
 
 
 def _working(result: Result, system: str) -> list[str]:

@@ -14,6 +14,10 @@ from freecad_rig.core.units import Quantity, exact_text
 FORMAT = 1
 
 
+class NotABoatFile(RigError):
+    """Sound YAML that is about something else."""
+
+
 def load(path: Path) -> dict[str, Any]:
     """The file's keys and raw values, less `format`, which is checked here."""
     try:
@@ -23,7 +27,7 @@ def load(path: Path) -> dict[str, Any]:
     if data == "":
         raise RigError(f"{path.name} is empty")
     if not isinstance(data, dict):
-        raise RigError(f"{path.name} is not a boat file: it should hold keys such as “boat:” and “sails:”")
+        raise NotABoatFile(f"{path.name} is not a boat file: it should hold keys such as “boat:” and “sails:”")
     version = next((data.pop(key) for key in list(data) if key.lower() == "format"), str(FORMAT))
     if version not in (str(FORMAT), f"{FORMAT}.0"):
         newer = isinstance(version, str) and version.isdecimal() and int(version[:9]) > FORMAT

@@ -1,0 +1,54 @@
+"""What a worker sends back for one file: plain data, with everything for people already put into words."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from freecad_rig.options import Options
+
+if TYPE_CHECKING:
+    from freecad_rig.core.result import Result
+
+
+class Wanted(NamedTuple):
+    units: str
+    text: bool = False
+    working: bool = False
+    comparison: bool = False
+    reports: bool = False
+
+
+class Record(NamedTuple):
+    results: list[dict[str, Any]]  # as in the JSON
+    text: str
+    html: str
+    rigging_list: str
+
+
+def checked(path: str, options: Options, wanted: Wanted) -> Record:
+    from freecad_rig.checking import results_for
+
+    return _record(results_for(Path(path), options), wanted)
+
+
+def not_checked(path: str, reason: str, wanted: Wanted) -> Record:
+    from freecad_rig.core.result import Result
+
+    return _record([Result(file=path, error=reason)], wanted)
+
+
+def _record(results: list[Result], wanted: Wanted) -> Record:
+    from freecad_rig.reports.json_result import as_data
+
+    text = html = rigging_list = ""
+    if wanted.text:
+        from freecad_rig.reports.text import as_text
+
+        text = "\n\n".join(as_text(result, wanted.units, wanted.working, wanted.comparison) for result in results)
+    if wanted.reports:
+        from freecad_rig.reports.html_report import as_html
+        from freecad_rig.reports.rigging_csv import rigging_csv
+
+        html, rigging_list = as_html(results, wanted.units), rigging_csv(results, wanted.units)
+    return Record([as_data(result) for result in results], text, html, rigging_list)

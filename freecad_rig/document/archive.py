@@ -1,0 +1,125 @@
+"""Makes sure that a saved document is whole.
+
+FreeCAD opens whatever it can read of a damaged archive and says nothing to its caller. A rig that has lost a sketch
+that way may still look like a rig.
+"""
+
+from __future__ import annotations
+
+import os
+import zipfile
+import zlib
+from pathlib import Path
+from typing import Any
+from xml.parsers import expat
+
+from freecad_rig.core.errors import RigError
+
+MAX_UNPACKED_BYTES = 2_000_000_000
+MAX_INDEX_BYTES = 200_000_000
+INDEX = "Document.xml"
+
+_GEOMETRY_TAGS = ("Part", "Mesh", "VectorList", "PlacementList")
+_CHUNK = 1 << 20
+_NULL_SHAPE_BYTES = 200  # a shape of nothing is saved as a heading, or as no bytes at all
+
+
+class Contents:
+    """What a document's index says that it holds."""
+
+    def __init__(self) -> None:
+        self.parts: list[str] = []  # the archive's entries that hold geometry, in the order that FreeCAD reads them
+        self.shapes: dict[str, str] = {}  # each object's entry, by the object's name
+        self.links: dict[str, str] = {}  # the other file that an object links to, by the object's name
+        self._object = self._property = self._root = ""
+
+    def note(self, tag: str, attributes: dict[str, str]) -> None:
+        self._root = self._root or tag
+        if self._root != "Document":
+            raise RigError("it is not a FreeCAD document")
+        if tag == "Property":
+            self._property = attributes.get("name", "")
+        elif tag == "Object":
+            self._object = attributes.get("name", "")
+        elif tag == "XLink" and attributes.get("file"):
+            self.links[self._object] = attributes["file"]
+        elif tag in _GEOMETRY_TAGS and attributes.get("file"):
+            self.parts.append(attributes["file"])
+            if self._property == "Shape":
+                self.shapes[self._object] = attributes["file"]
+
+
+def whole_contents(path: Path) -> Contents:
+    """Reads the archive through. Raises RigError unless it is a complete FreeCAD document within the limits."""
+    try:
+        with path.open("rb") as file:
+            start = file.read(4)
+            if start != b"PK\3\4":
+                raise RigError("it is not a FreeCAD document" if start else "the file is empty")
+            if os.fstat(file.fileno()).st_size > MAX_UNPACKED_BYTES:
+                raise _too_large("it is", MAX_UNPACKED_BYTES)
+            try:
+                with zipfile.ZipFile(file) as archive:
+                    return _read(archive)
+            except (zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, ValueError, RuntimeError, OSError):
+                raise _damaged("it is cut short or corrupt") from None
+    except OSError as error:
+        raise RigError(f"it cannot be read: {error.strerror}") from None
+
+
+def require_restored(document: Any, contents: Contents) -> None:
+    """Raises RigError where FreeCAD has opened the document without something that it shows."""
+    for name in contents.shapes:
+        item = document.getObject(name)
+        if item is not None and item.isDerivedFrom("Part::Feature") and item.Shape.isNull():
+            raise _damaged(f"FreeCAD cannot read the shape of {item.Label}")
+    for name, file in contents.links.items():
+        item = document.getObject(name)
+        if item is not None and item.Visibility and not (Path(document.FileName).parent / file).is_file():
+            raise RigError(f"{item.Label} links to {file}, which is missing. Put that file back, or hide the link.")
+
+
+def _read(archive: zipfile.ZipFile) -> Contents:
+    entries = archive.infolist()
+    sizes = {entry.filename: entry.file_size for entry in entries}
+    if INDEX not in sizes:
+        raise RigError("it is not a FreeCAD document")
+    if sum(entry.file_size for entry in entries) > MAX_UNPACKED_BYTES:
+        raise _too_large("unpacked, it is", MAX_UNPACKED_BYTES)
+    if sizes[INDEX] > MAX_INDEX_BYTES:
+        raise _too_large(f"its {INDEX} is", MAX_INDEX_BYTES)
+    contents = Contents()
+    parser = expat.ParserCreate()
+    parser.StartElementHandler = contents.note
+    parser.StartDoctypeDeclHandler = _refuse_doctype
+    for entry in entries:
+        with archive.open(entry) as data:  # which checks each entry's sum at its end
+            for chunk in iter(lambda: data.read(_CHUNK), b""):  # noqa: B023
+                if entry.filename == INDEX:
+                    parser.Parse(chunk)
+    parser.Parse(b"", True)
+    _require_parts(contents.parts, [entry.filename for entry in sorted(entries, key=lambda entry: entry.header_offset)])
+    contents.shapes = {name: part for name, part in contents.shapes.items() if sizes[part] > _NULL_SHAPE_BYTES}
+    return contents
+
+
+def _require_parts(parts: list[str], stored: list[str]) -> None:
+    """FreeCAD reads the archive once, from front to back, and passes over an entry that is out of its turn."""
+    missing = set(parts).difference(stored)
+    if missing:
+        raise _damaged(f"its part {min(missing)} is missing")
+    remaining = iter(stored)
+    if stored[0] != INDEX or not all(part in remaining for part in parts):
+        raise _damaged("it has been zipped again, with its parts in an order that FreeCAD cannot read")
+
+
+def _refuse_doctype(*_: object) -> None:
+    raise RigError("it is not a FreeCAD document")
+
+
+def _damaged(how: str) -> RigError:
+    return RigError(f"the file is damaged: {how}. Use a backup copy.")
+
+
+def _too_large(what: str, limit: int) -> RigError:
+    return RigError(f"{what} over the limit of {limit // 1_000_000} MB. Copy the rig into a document of its own.")
