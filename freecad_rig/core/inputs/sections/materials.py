@@ -2,8 +2,8 @@ from __future__ import annotations
 
 from freecad_rig.core.inputs.declaration import Input, Section
 from freecad_rig.core.inputs.forms import Choice, Number
-from freecad_rig.core.materials import MATERIALS, OTHER_SPELLINGS
-from freecad_rig.core.units import DENSITY, ELASTIC_MODULUS, STRESS
+from freecad_rig.core.materials import MATERIALS, OTHER_SPELLINGS, USUAL_FIBRE_FRACTION
+from freecad_rig.core.units import DENSITY, ELASTIC_MODULUS, SHARE, STRESS
 
 
 def _material_inputs(spar: str, label: str) -> tuple[Input, ...]:
@@ -29,6 +29,13 @@ def _material_inputs(spar: str, label: str) -> tuple[Input, ...]:
         *(
             Input(f"{spar}.{key}", f"{label} {name}", form, text, otherwise="the material's")
             for key, name, form, text in figures
+        ),
+        Input(
+            f"{spar}.fibre_fraction",
+            f"{label} fibre fraction",
+            Number(SHARE, 0.2, 0.8),
+            "A laminate's share of fibre by mass. It sets the strength where none is given.",
+            default=str(USUAL_FIBRE_FRACTION),
         ),
     )
 

@@ -13,6 +13,7 @@ HEAD_SHARE = 0.40
 BOOM_SHARE = 0.33
 HEEL_ALLOWANCE = 1.5
 REFERENCE_MODULUS = 70.5e9
+MM3 = 1e-9
 MM4 = 1e-12
 LEAST_SHROUD_ANGLE = 9.0
 
@@ -142,3 +143,44 @@ def masthead_backstay_strength(forestay: Number, alpha: Number, beta: Number) ->
 
 def fractional_backstay_strength(moment: Number, head_above_water: Number, beta: Number) -> Number:
     return 2.8 * moment / (head_above_water * np.sin(beta))
+
+
+def top_modulus_athwart(moment: Number, above_shroud: Number, luff: Number) -> Number:
+    """SMx. Newtons and metres give mm³."""
+    return 8 * moment * above_shroud / luff * MM3
+
+
+def top_modulus_fore_aft(moment: Number, above_forestay: Number, forestay_height: Number, strength: Number) -> Number:
+    """SMy."""
+    return 2.1 * moment * above_forestay / (strength * (above_forestay + forestay_height))
+
+
+def spreader_load(truss: Truss, solved: Tensions, index: int) -> Number:
+    """C for one load case: the thrust, or the transverse pull of the shrouds above the tip where that is larger."""
+    pull = solved.diagonals[index + 1] * np.sin(truss.beta[index + 1])
+    if index + 1 < len(solved.verticals):
+        pull = pull + solved.verticals[index + 1] * np.sin(truss.gamma[index + 1])
+    return np.maximum(solved.thrusts[index], pull)
+
+
+def spreader_wire(level: int, spreaders: int) -> str:
+    """The wire whose tension bends a spreader: the vertical below it, but the top shroud for the upper of several."""
+    return f"D{level + 1}" if level == spreaders > 1 else f"V{level}"
+
+
+def spreader_inertia(load: Number, length: Number, youngs_modulus: Number, sweep: Number) -> Number:
+    return 0.8 * load * length**2 / (youngs_modulus * np.cos(sweep))
+
+
+def spreader_root_moment(tension: Number, length: Number, sweep: Number) -> Number:
+    """Over the yield strength, it is the root's modulus."""
+    return 0.16 * length * tension * np.cos(sweep)
+
+
+def gooseneck_force(moment: Number, foot: Number, centre_of_effort: Number, vang_lever: Number) -> Number:
+    """Fv with d1, or Fh with d2."""
+    return 0.5 * moment * foot / (centre_of_effort * vang_lever)
+
+
+def boom_modulus(moment: Number, foot: Number, vang: Number, strength: Number, centre_of_effort: Number) -> Number:
+    return 0.6 * moment * (foot - vang) / (strength * centre_of_effort)

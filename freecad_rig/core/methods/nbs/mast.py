@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from freecad_rig.core import sail_plan
+from freecad_rig.core.assumed import note_assumed
 from freecad_rig.core.errors import NotApplicable
 from freecad_rig.core.job import Job
 from freecad_rig.core.materials import material_of
@@ -62,10 +63,7 @@ def panel_factor(job: Job, number: int) -> float:
 def _add_material_factor(job: Job) -> Quantity:
     material = material_of(job.inputs, "mast")
     reference = Quantity(formulas.REFERENCE_MODULUS, ELASTIC_MODULUS)
-    if material.family == "composite" and not job.inputs.is_given("mast.youngs_modulus"):
-        job.warn(
-            f"A {material.name} laminate's modulus varies widely. A typical one is taken: give mast.youngs_modulus."
-        )
+    note_assumed(job, "mast", "youngs_modulus")
     return job.add(
         "nbs.mast.material_factor",
         "Material factor",

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from typing import Any
 
+from freecad_rig.core.hardware.tubes import Tube, steel_tubes
 from freecad_rig.core.job import Job
 from freecad_rig.core.result import Column, Table
 from freecad_rig.core.units import AREA, FORCE, GRAVITY, LENGTH, MASS, SHARE, STRESS, Quantity
@@ -22,8 +22,8 @@ def pillar_length(job: Job) -> Quantity:
     return Quantity(job.inputs.get("pillar.length", USUAL_LENGTH * job.rig.mast_height), LENGTH)
 
 
-def tube_capacity(tube: Any, length: float) -> float:
-    """The load at which a pin-ended steel tube yields or buckles. `tube` has an `area` and an `inertia`."""
+def tube_capacity(tube: Tube, length: float) -> float:
+    """The load at which a pin-ended steel tube yields or buckles."""
     slenderness = length / math.sqrt(tube.inertia / tube.area) * math.sqrt(STEEL_YIELD / STEEL_MODULUS)
     if slenderness <= 1.4:
         share = 1.0
@@ -31,7 +31,7 @@ def tube_capacity(tube: Any, length: float) -> float:
         share = 1.235 - 0.168 * slenderness
     else:
         share = 9.87 / slenderness**2
-    return float(share * STEEL_YIELD * tube.area)
+    return share * STEEL_YIELD * tube.area
 
 
 def add_pillar(job: Job) -> None:
@@ -64,9 +64,8 @@ def add_pillar(job: Job) -> None:
 
 
 def _add_tubes(job: Job, load: float, length: float) -> None:
-    from freecad_rig.core.hardware.tubes import steel_tubes
 
-    rated = [(tube, tube_capacity(tube, length)) for tube in sorted(steel_tubes(), key=lambda t: t.mass_per_length)]
+    rated = [(tube, tube_capacity(tube, length)) for tube in steel_tubes()]
     lightest = next((tube for tube, capacity in rated if capacity >= load), None)
     if lightest is None:
         job.warn("No standard steel tube is strong enough for the pillar.")

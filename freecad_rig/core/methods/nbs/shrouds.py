@@ -26,7 +26,8 @@ def truss_of(rig: Rig) -> Truss:
     )
 
 
-def add_shrouds(job: Job, forces: LevelForces) -> None:
+def add_shrouds(job: Job, forces: LevelForces) -> dict[str, Tensions]:
+    """Gives each load case's tensions, by the case's name."""
     truss = truss_of(job.rig)
     if job.inputs["nbs.load_cases"] == "envelope":
         with job.heading("Both cases as one"):
@@ -50,6 +51,7 @@ def add_shrouds(job: Job, forces: LevelForces) -> None:
                 cases[case] = _add_case(job, case, truss, getattr(forces, case))
     with job.heading("Shrouds"):
         _add_governing(job, cases)
+    return cases
 
 
 def _add_case(job: Job, case: str, truss: Truss, forces: Sequence[Quantity]) -> Tensions:

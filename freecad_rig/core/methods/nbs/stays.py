@@ -8,6 +8,7 @@ from freecad_rig.core import sail_plan
 from freecad_rig.core.errors import NotApplicable
 from freecad_rig.core.job import Job
 from freecad_rig.core.methods.nbs import formulas
+from freecad_rig.core.methods.nbs.secondary_stays import add_secondary_stays
 from freecad_rig.core.rig import BACKSTAY, CHECKSTAY, FORESTAY, INNER_FORESTAY, ON_MAST, RUNNER, Wire, part_title
 from freecad_rig.core.stability.design_moment import stability_of
 from freecad_rig.core.units import ANGLE, FORCE, LENGTH, Quantity
@@ -28,6 +29,7 @@ def add_stays(job: Job) -> None:
             _add_opposing(
                 job, stay, nearest, "NBS has no formula of its own for this stay: the masthead backstay's is used."
             )
+        add_secondary_stays(job)
 
 
 def _add_forestay(job: Job, stay: Wire) -> None:
