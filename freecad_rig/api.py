@@ -63,7 +63,7 @@ def _from_worker(path: Path, options: Options) -> list[Result]:
 def _crew_of(process: int, setting: str | None) -> tuple[Crew, threading.Lock]:
     """Kept, so that a loop over files starts FreeCAD once. A forked process must not share its parent's."""
     crew = Crew()
-    atexit.register(lambda: os.getpid() == process and crew.release())
+    atexit.register(lambda: crew.release() if os.getpid() == process else None)
     return crew, threading.Lock()
 
 

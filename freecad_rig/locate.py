@@ -6,6 +6,7 @@ import importlib
 import os
 import re
 import sys
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, Iterator, Mapping
 
@@ -106,7 +107,16 @@ def import_freecad() -> Any:
     version = tuple(int(number) for number in freecad.Version()[:2])
     if version < OLDEST_VERSION:
         raise RigError(f"FreeCAD {version[0]}.{version[1]} is too old. Install 0.20 or later, or {HOW_TO_NAME_IT}.")
+    _complete_module_path(Path(freecad.getHomePath()), Path(freecad.getResourceDir()))
     return freecad
+
+
+@lru_cache(maxsize=None)
+def _complete_module_path(home: Path, resources: Path) -> None:
+    """Imported as a library, Debian's FreeCAD misses its own workbenches, and would open a document without its Bodies."""
+    if not (home / "Mod").is_dir() and (resources / "Mod").is_dir():
+        folders = [resources / "Mod", *sorted((resources / "Mod").iterdir()), resources / "Ext"]
+        sys.path.extend(str(folder) for folder in folders if folder.is_dir() and str(folder) not in sys.path)
 
 
 def _library_folders() -> list[str]:

@@ -31,6 +31,9 @@ class Contents:
         self.parts: list[str] = []  # the archive's entries that hold geometry, in the order that FreeCAD reads them
         self.shapes: dict[str, str] = {}  # each object's entry, by the object's name
         self.links: dict[str, str] = {}  # the other file that an object links to, by the object's name
+        self.types: dict[str, str] = {}  # by the object's name
+        self.groups: set[str] = set()  # the objects that hold others
+        self.placed: set[str] = set()
         self._object = self._property = self._root = ""
 
     def note(self, tag: str, attributes: dict[str, str]) -> None:
@@ -41,6 +44,11 @@ class Contents:
             self._property = attributes.get("name", "")
         elif tag == "Object":
             self._object = attributes.get("name", "")
+            self.types.setdefault(self._object, attributes.get("type", ""))
+        elif tag == "Link" and self._property == "Group":
+            self.groups.add(self._object)
+        elif tag == "PropertyPlacement" and self._property == "Placement":
+            self.placed.add(self._object)
         elif tag == "XLink" and attributes.get("file"):
             self.links[self._object] = attributes["file"]
         elif tag in _GEOMETRY_TAGS and attributes.get("file"):
@@ -69,6 +77,9 @@ def whole_contents(path: Path) -> Contents:
 
 def require_restored(document: Any, contents: Contents) -> None:
     """Raises RigError where FreeCAD has opened the document without something that it shows."""
+    for name in sorted(contents.groups & contents.placed):
+        if document.getObject(name) is None:  # what it holds would be read in the wrong place
+            raise RigError(f"this FreeCAD cannot load {name}, a {contents.types[name]}; use the version that saved it")
     for name in contents.shapes:
         item = document.getObject(name)
         if item is not None and item.isDerivedFrom("Part::Feature") and item.Shape.isNull():

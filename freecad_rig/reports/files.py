@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Iterable, Iterator
 
@@ -30,7 +30,8 @@ def write_whole(path: Path, text: str, encoding: str = "utf-8") -> None:
 
 
 def write_pieces(path: Path, pieces: Iterable[str], encoding: str = "utf-8") -> None:
-    with _refusing(path), nullcontext(path) if _is_stream(path) else replacing(path) as draft:
+    with _refusing(path), ExitStack() as stack:
+        draft = path if _is_stream(path) else stack.enter_context(replacing(path))
         with draft.open("w", encoding=encoding, errors="backslashreplace", newline="") as file:
             file.writelines(pieces)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 from typing import Any, Iterable
 
@@ -39,7 +40,11 @@ def load(path: Path) -> dict[str, Any]:
 
 
 def read_boat_file(path: Path) -> Inputs:
-    return Inputs.read(load(path), path.name, path.parent)
+    data = load(path)
+    for key, raw in data.items():
+        if isinstance(raw, str) and re.match(r"\w+(:\S| *=)", raw):  # YAML reads such lines as one text
+            raise InputError(key, "write each line under it as “key: value”, with a space after the colon", path.name)
+    return Inputs.read(data, path.name, path.parent)
 
 
 def read_settings(settings: Iterable[str]) -> Inputs:
