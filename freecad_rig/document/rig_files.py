@@ -48,12 +48,12 @@ def export_rig_file(rig: Any, path: str | os.PathLike[str]) -> None:
 
 def keys_naming_objects(inputs: Inputs, missing_from: Any = None) -> list[str]:
     """The inputs that name objects of a document; with `missing_from`, only objects that this document lacks."""
-    found = []
-    for given in inputs:
-        if isinstance(given.match.declared.form, DocumentObjects):
-            if missing_from is None or not all(_holds(missing_from, label) for label in given.value):
-                found.append(given.match.key)
-    return found
+    return [
+        given.match.key
+        for given in inputs
+        if isinstance(given.match.declared.form, DocumentObjects)
+        and (missing_from is None or not all(_holds(missing_from, label) for label in given.value))
+    ]
 
 
 def draw(document: Any, inputs: Inputs) -> tuple[list[Any], str]:
