@@ -1,0 +1,1 @@
+"""The sail-load method."""
