@@ -25,6 +25,7 @@ class Stability(NamedTuple):
     origin: str  # where the moment came from, in words
     multihull: bool = False
     sources: tuple[str, ...] = ()  # the keys of the inputs that it came from
+    warnings: tuple[str, ...] = ()  # those of the result's that are about it
 
 
 class _Basis(NamedTuple):
@@ -41,6 +42,7 @@ def stability_of(job: Job) -> Stability:
 
 
 def _work_out(job: Job) -> Stability:
+    warned_before = len(job.result.warnings)
     reading, sources = read_sources(job)
     freeboard = _freeboard(job, reading)
     if sources == ("boat.righting_moment",):
@@ -56,8 +58,9 @@ def _work_out(job: Job) -> Stability:
         moment = _design_moment(job, reading, basis, freeboard)
         _add_chart(job, reading, basis, moment)
     check_plausible(job, reading, basis.moment)
+    warnings = tuple(job.result.warnings[warned_before:])
     found = Stability(
-        moment, basis.moment, reading.rm1, reading.peak, freeboard, reading.origin, reading.multihull, sources
+        moment, basis.moment, reading.rm1, reading.peak, freeboard, reading.origin, reading.multihull, sources, warnings
     )
     job.result.details["stability"] = found
     return found
