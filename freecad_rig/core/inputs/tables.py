@@ -12,11 +12,13 @@ from freecad_rig.core.errors import RigError
 from freecad_rig.core.inputs.forms import plain
 from freecad_rig.core.inputs.quantities import read_quantity
 from freecad_rig.core.inputs.text_files import read_text
-from freecad_rig.core.units import Kind, Quantity
+from freecad_rig.core.units import Kind, Quantity, unit_size
 
 MAX_ROWS = 20_000
 _DELIMITERS = (";", "\t", ",", "|")
 _UNIT_IN_HEADING = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\)|,(.*))\s*")
+_PER_MANY = re.compile(r"(?:/|\bper) ?(10+) ?(?=m\b|ft\b)")
+_NO_VALUE = ("", "-", "–", "—", "n/a")
 
 
 class Row(NamedTuple):
@@ -25,6 +27,8 @@ class Row(NamedTuple):
     cells: dict[str, str]  # by column name; an empty cell is left out
     units: Mapping[str, str]  # from the headings
     decimal_mark: str
+    headings: Mapping[str, str] = {}  # as they are written
+    titles: Sequence[str] = ()  # the lines above the headings
 
     def error(self, problem: str) -> RigError:
         return RigError(f"{self.origin}, line {self.line}: {problem}")
@@ -32,12 +36,15 @@ class Row(NamedTuple):
     def quantity(self, column: str, kind: Kind) -> Quantity | None:
         if column not in self.cells:
             return None
+        # Rope and wire are listed in kg/100 m or lb/1000 ft.
+        text, unit = self.cells[column], self.units[column]
+        per_many = _PER_MANY.search(text if re.search(r"[^\W\deE]", text) else unit)
+        text, unit = _PER_MANY.sub("/", text), _PER_MANY.sub("/", unit)
         try:
-            return read_quantity(
-                self.cells[column], kind, default_unit=self.units[column], decimal_mark=self.decimal_mark
-            )
+            value = read_quantity(text, kind, default_unit=unit, decimal_mark=self.decimal_mark)
         except ValueError as error:
             raise self.error(f"{column.replace('_', ' ')}: {error}") from None
+        return Quantity(value / int(per_many[1]), kind) if per_many else value
 
 
 def read_csv(path: Path, columns: Mapping[str, Sequence[str]], least_columns: int = 2) -> list[Row]:
@@ -68,18 +75,37 @@ def read_rows(
     if repeated:
         raise RigError(f"{origin}, line {heading_line}: two columns give the {repeated.replace('_', ' ')}; keep one")
     body = [(line, cells) for line, cells in lines[start + 1 :] if any(cells) and not cells[0].startswith("#")]
+    units = {name: unit for _, name, unit in headings}
+    if body and _is_row_of_units(body[0][1]):
+        under = body.pop(0)[1]
+        units.update({name: under[i].strip("[]() ") for i, name, unit in headings if i < len(under) and not unit})
     if not body:
         raise RigError(f"{origin} has no rows under its headings")
     mark = _decimal_mark(cells[index] for _, cells in body for index, _, _ in headings if index < len(cells))
-    units, rows = {name: unit for _, name, unit in headings}, []
+    written = {name: titles[index] for index, name, _ in headings}
+    above = [", ".join(filter(None, cells)) for _, cells in lines[:start]]
+    rows = []
     for line, cells in body:
-        row = Row(origin, line, {name: cells[i] for i, name, _ in headings if i < len(cells) and cells[i]}, units, mark)
+        filled = {name: cells[i] for i, name, _ in headings if i < len(cells) and cells[i].lower() not in _NO_VALUE}
+        row = Row(origin, line, filled, units, mark, written, above)
         if any(cells[len(titles) :]):
             raise row.error(
                 "there are more cells than headings; a decimal comma needs quotes, or semicolons between cells"
             )
         rows.append(row)
     return rows
+
+
+def _is_row_of_units(cells: Sequence[str]) -> bool:
+    return all(_is_unit(cell.strip("[]() ")) for cell in cells if cell)
+
+
+def _is_unit(text: str) -> bool:
+    try:
+        unit_size(_PER_MANY.sub("/", text))
+    except ValueError:
+        return False
+    return any(letter.isalpha() or letter in '°%"' for letter in text)
 
 
 def _split(text: str, delimiter: str, origin: str) -> list[tuple[int, Sequence[str]]]:
