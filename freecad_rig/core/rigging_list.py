@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
-from typing import Any, Sequence
+from typing import Any, Mapping, Sequence
 
 from freecad_rig.core.result import Column, Result, Table
-from freecad_rig.core.rig import DIAGONAL, ON_DECK, ON_MAST, TRIATIC, VERTICAL, Point, Rig, Wire, part_title
+from freecad_rig.core.rig import ON_DECK, ON_MAST, TRIATIC, VERTICAL, Point, Rig, Wire, part_title
 from freecad_rig.core.summary import Row, summary
 from freecad_rig.core.units import ANGLE, FORCE, NUMBER, SIZE
+
+Bundles = Mapping[str, Sequence[str]]  # with continuous rigging, the diagonals that make up each vertical
 
 WIRES, CHAINPLATES = "rigging_list.wires", "rigging_list.chainplates"
 SAME_CHAINPLATE = 0.02  # wires that land nearer than this to each other share one
@@ -43,38 +45,31 @@ def requirement_of(result: Result, rows: Sequence[Row], wire: Wire) -> Row | Non
     return max(own, key=lambda row: (row.required.method in result.governing, row.required.value), default=None)
 
 
-def rigging_tables(result: Result, rig: Rig, continuous: bool) -> list[Table]:
+def rigging_tables(result: Result, rig: Rig, bundles: Bundles) -> list[Table]:
     rows = summary(result)
     required = {wire.name: requirement_of(result, rows, wire) for wire in rig.wires}
-    return [_wire_table(result, rig, required, continuous), _chainplate_table(rig, required)]
+    return [_wire_table(result, rig, required, bundles), _chainplate_table(rig, required)]
 
 
-def _wire_table(result: Result, rig: Rig, required: dict[str, Row | None], continuous: bool) -> Table:
-    runs = {wire.name: _run_of(rig, wire) if continuous else [wire] for wire in rig.wires}
-    carried_on = {span.name for run in runs.values() for span in run[1:]}
-    rows = [
-        _wire_row(result, runs[wire.name], required[wire.name]) for wire in rig.wires if wire.name not in carried_on
-    ]
+def _wire_table(result: Result, rig: Rig, required: dict[str, Row | None], bundles: Bundles) -> Table:
+    spans = sorted(rig.with_role(VERTICAL), key=lambda span: -span.level)
+    runs = {
+        wire.name: [wire, *(span for span in spans if wire.name in bundles.get(span.name, ()))] for wire in rig.wires
+    }
+    rows = [_wire_row(result, runs[wire.name], required[wire.name]) for wire in rig.wires if wire.name not in bundles]
     note = (
         "Lengths are as drawn, with no allowance for terminals, turnbuckles or stretch: measure the boat before "
         "anything is cut. Quantities count both sides."
     )
-    if carried_on:
-        note += " The rigging is continuous, so each upper shroud's length runs over the spreaders to the deck."
+    if bundles:
+        note += (
+            " The rigging is continuous: each upper shroud runs on over the spreaders to the deck, "
+            "and side by side they "
+            "must also reach the verticals' strength."
+        )
     if rig.with_role(TRIATIC):
         note += " The triatic joins two masts: one is needed, the stronger of the two that they ask for."
     return Table(WIRES, "Wires", _WIRE_COLUMNS, rows, note)
-
-
-def _run_of(rig: Rig, wire: Wire) -> list[Wire]:
-    """A diagonal with the verticals that it runs on along, from the top down."""
-    run = [wire]
-    while wire.role == DIAGONAL:
-        below = [span for span in rig.with_role(VERTICAL) if span.upper_on == run[-1].lower_on and span not in run]
-        if not below:
-            break
-        run.append(below[0])
-    return run
 
 
 def _wire_row(result: Result, run: list[Wire], required: Row | None) -> list[Any]:

@@ -49,6 +49,7 @@ table.fixed {{ table-layout: fixed }} table.wide {{ font-size: .8em }}
 th, td {{ padding: .25em .5em; text-align: left; vertical-align: top; border-bottom: 1px solid {RULE} }}
 th {{ background: {SHADE}; vertical-align: bottom }} tr {{ break-inside: avoid }}
 .n {{ text-align: right }} small {{ display: block; font-size: .9em; font-weight: normal }}
+td {{ white-space: pre-line }} .n + :not(.n) {{ padding-left: 1em }}
 td.strong, td.pass, td.fail {{ font-weight: bold }}
 td.pass {{ color: {STATUS_COLOURS[PASS][0]} }}
 td.fail {{ color: {STATUS_COLOURS[FAIL][0]}; background: {STATUS_COLOURS[FAIL][1]} }}

@@ -15,7 +15,7 @@ _SHARES = (0.36, 0.3, 0.34)
 def input_blocks(inputs: Inputs, system: str) -> list[Block]:
     given = [(item.match, item.match.declared.form.show(item.value, system)) for item in inputs]
     defaults: dict[str, tuple[Match, Any]] = {}
-    for key in (*inputs.taken, *getattr(inputs, "left_out", ())):
+    for key in (*inputs.taken, *inputs.left_out):
         found, value = match(inputs.full_key(key)), inputs.taken.get(key)
         shown = found.declared.otherwise if value is None else found.declared.form.show(value, system)
         # What stands in for each wire's or panel's own figures is in the table of parts.

@@ -13,14 +13,15 @@ from freecad_rig.reports.verdict import boat_name, verdict_notice
 class SheetRow(NamedTuple):
     cells: Sequence[Any]  # text, numbers in the units of their headings, or None
     is_heading: bool = False
+    is_message: bool = False  # a word, and a text that may be long
 
 
 def rigging_rows(results: Sequence[Result], system: str) -> list[SheetRow]:
     """The tables come first and the messages last, so that a new warning moves no figure to another cell."""
     verdicts = [(f"{result.name}: " if len(results) > 1 else "", verdict_notice(result)) for result in results]
     rows = [
-        SheetRow(["Rigging list", boat_name(results)], True),
-        SheetRow(["Verdict", "; ".join(mast + notice.title for mast, notice in verdicts)]),
+        SheetRow(["Rigging list", boat_name(results)], is_heading=True, is_message=True),
+        SheetRow(["Verdict", "; ".join(mast + notice.title for mast, notice in verdicts)], is_message=True),
     ]
     notes = []
     for key in (WIRES, CHAINPLATES):
@@ -35,7 +36,7 @@ def rigging_rows(results: Sequence[Result], system: str) -> list[SheetRow]:
             notes += [(table.title, table.note) for _, table in found]
     messages = [("Verdict", mast + line) for mast, notice in verdicts for line in notice.lines]
     messages += [("Warning", text) for result in results if not result.error for text in result.warnings]
-    return [*rows, SheetRow([]), *map(SheetRow, dict.fromkeys(messages + notes))]
+    return [*rows, SheetRow([]), *(SheetRow(cells, is_message=True) for cells in dict.fromkeys(messages + notes))]
 
 
 def _joined(found: Sequence[tuple[Result, Table]]) -> Table:

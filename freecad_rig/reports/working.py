@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from itertools import groupby
 from typing import Sequence
 
@@ -21,7 +22,8 @@ from freecad_rig.reports.blocks import (
 from freecad_rig.reports.chart import chart_svg
 
 _MANY_PLAIN_VALUES = 4
-_MARKS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_ONE_LINE = 64  # letters of working; with more, the numbers go under the formula
+_NUMBER_AND_UNIT = re.compile(r"(\d) (?=[A-Za-z%])")
 
 
 def working_blocks(result: Result, system: str, shown_already: Sequence[Table]) -> list[Block]:
@@ -51,7 +53,8 @@ def _worked(values: list[Value], system: str) -> Grid:
     rows = []
     for value in values:
         steps = [step for step in (value.symbols(), value.numbers(system)) if step and step != value.text(system)]
-        working = Cell(" = ".join(dict.fromkeys(steps)), below=value.note)
+        joint = " = " if len("".join(steps)) < _ONE_LINE else "\n= "
+        working = Cell(_NUMBER_AND_UNIT.sub("\\1\u00a0", joint.join(dict.fromkeys(steps))), below=value.note)
         rows.append([Cell(value.name), working, Cell(value.text(system), STRONG)])
     return Grid((), rows, numeric=(2,), shares=(0.27, 0.58, 0.15))
 
@@ -59,7 +62,7 @@ def _worked(values: list[Value], system: str) -> Grid:
 def _listed(values: list[Value], system: str) -> list[Block]:
     """Values with no formula, in two columns, with each note once beneath them."""
     notes = list(dict.fromkeys(value.note for value in values))
-    marks = {note: str(number).translate(_MARKS) for number, note in enumerate(filter(None, notes), 1) if notes[1:]}
+    marks = {note: f"[{number}]" for number, note in enumerate(filter(None, notes), 1) if notes[1:]}
     pairs = [
         [Cell(f"{value.name} {marks.get(value.note, '')}".strip()), Cell(value.text(system), STRONG)]
         for value in values

@@ -1,12 +1,13 @@
 """Adds the rigging list's tables, once the parts are chosen."""
 
+from freecad_rig.core.hardware.members import running_on
 from freecad_rig.core.job import Job, Method
 from freecad_rig.core.rigging_list import rigging_tables
 
 
 def run(job: Job) -> None:
     if job.rig.wires:
-        job.result.tables += rigging_tables(job.result, job.rig, False)
+        job.result.tables += rigging_tables(job.result, job.rig, running_on(job))
 
 
 METHOD = Method("rigging_list", "Rigging list", 85, run, sizes=False)

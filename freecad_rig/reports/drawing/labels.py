@@ -8,7 +8,7 @@ from freecad_rig.core.result import Arrow, Result, Value
 from freecad_rig.core.rig import BOOM, BOWSPRIT, DIAGONAL, DIAMOND, Point, Rig, Wire, part_title
 from freecad_rig.core.rigging_list import requirement_of
 from freecad_rig.core.summary import summary
-from freecad_rig.core.units import ANGLE, SIZE, format_quantity
+from freecad_rig.core.units import ANGLE, IMPERIAL, INCH, SIZE, format_quantity
 from freecad_rig.reports.cells import number_text
 
 
@@ -22,7 +22,8 @@ class Remark(NamedTuple):
 
 
 def length_text(length: float, system: str) -> str:
-    return number_text(round(length, 3 if SIZE.unit(system) == "mm" else 9), SIZE, system)
+    step = INCH / 100 if system == IMPERIAL else 0.001
+    return number_text(round(length / step) * step, SIZE, system)
 
 
 def fails(result: Result, rig: Rig, member: str) -> bool:

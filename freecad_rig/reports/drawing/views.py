@@ -7,7 +7,7 @@ from typing import Callable, Iterable, Sequence
 
 from freecad_rig.core.result import FAIL, Result
 from freecad_rig.core.rig import ON_DECK, ON_MAST, Point, Rig, mirrored
-from freecad_rig.core.units import SIZE
+from freecad_rig.core.units import IMPERIAL
 from freecad_rig.reports.blocks import ACCENT, INK, PAGE_WIDTH, QUIET_INK, RULE, STATUS_COLOURS, Picture, Pictures
 from freecad_rig.reports.drawing.labels import fails, length_text, loads, remarks
 from freecad_rig.reports.drawing.sheet import LABEL_HEIGHT, Label, Sheet, Spot
@@ -24,8 +24,10 @@ def rig_views(result: Result, rig: Rig, boat: Sequence[Rig], system: str) -> lis
     drawn = loads(result)
     method = result.methods.get(drawn[0][1].method) if drawn else None
     captions = (
-        f"Lengths are in {SIZE.unit(system)}: heights along the mast, wires pin to pin. Angles are to the mast. A wire "
-        "needs the breaking load shown, and a spar the inertia or modulus, by the governing method."
+        f"Lengths are in {'inches' if system == IMPERIAL else 'millimetres'}: heights along the mast, "
+        "wires pin to pin. "
+        "A wire's angle is to the mast, and a spreader's is its sweep. Each label gives the working load, and the "
+        "breaking load, inertia or modulus that the governing method asks for."
         + (f" The arrows are the loads of {method}, with all its cases drawn together." if method else ""),
         "The mast's length is from heel to head, and what it needs is for bending fore and aft.",
     )

@@ -1,0 +1,120 @@
+"""The report and the rigging list."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any, Callable, Mapping
+
+import FreeCADGui
+
+from freecad_rig.core.result import Result
+from freecad_rig.document.rig_object import evaluation_of
+from freecad_rig.document.rigging_sheet import lists_of
+from freecad_rig.gui.command import Command, current_rig, errors_shown, progress_dialog, reference, transaction
+from freecad_rig.gui.preferences import unit_system
+from freecad_rig.gui.qt import Qt, QtCore, QtGui, QtWidgets, marked, tr
+from freecad_rig.reports.files import replacing, write_whole
+
+
+def save_report() -> None:
+    _ask_and_save(tr("Save report"), "report", {tr("PDF"): "pdf", tr("Web page"): "html"}, _write_report)
+
+
+def save_rigging_list() -> None:
+    _ask_and_save(tr("Save rigging list"), "rigging-list", {tr("CSV"): "csv"}, _write_rigging_list)
+
+
+def show_rigging_list() -> None:
+    """Opens the Rig's list, and makes it first if it has none."""
+    rig = current_rig()
+    if not lists_of(rig):
+        with transaction(rig.Document, tr("Rigging list")):
+            FreeCADGui.doCommand("from freecad_rig.document.rigging_sheet import make_rigging_list")
+            FreeCADGui.doCommand(f"make_rigging_list({reference(rig)}, {unit_system()!r})")
+    lists_of(rig)[0].ViewObject.doubleClicked()
+
+
+def _write_report(path: Path, results: list[Result]) -> None:
+    from freecad_rig.gui.pdf import as_pdf
+    from freecad_rig.reports.html_report import as_html
+
+    if path.suffix.lower() in (".html", ".htm"):
+        write_whole(path, as_html(results, unit_system()))
+    else:
+        with replacing(path) as draft:
+            draft.write_bytes(as_pdf(results, unit_system()))
+
+
+def _write_rigging_list(path: Path, results: list[Result]) -> None:
+    from freecad_rig.reports.rigging_csv import CSV_ENCODING, rigging_csv
+
+    write_whole(path, rigging_csv(results, unit_system()), CSV_ENCODING)
+
+
+def _ask_and_save(title: str, what: str, kinds: Mapping[str, str], write: Callable[[Path, list[Result]], None]) -> None:
+    rig = current_rig()
+    suffixes = {f"{name} (*.{suffix})": suffix for name, suffix in kinds.items()}
+    model = Path(rig.Document.FileName or Path.home() / rig.Document.Name)
+    dialog = QtWidgets.QFileDialog(FreeCADGui.getMainWindow(), title, str(model.parent), ";;".join(suffixes))
+    dialog.setAcceptMode(QtWidgets.QFileDialog.AcceptSave)
+    dialog.setAttribute(Qt.WA_DeleteOnClose)
+    dialog.setDefaultSuffix(next(iter(kinds.values())))
+    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(suffixes[chosen]))
+    dialog.selectFile(f"{model.stem.replace('.', '-')}-{what}")  # with a point in it, no suffix would be added
+
+    def save(chosen: str) -> None:
+        with errors_shown():
+            write(Path(chosen), _whole_results(rig))
+            _offer_to_open(Path(chosen))
+
+    # Later, so that the dialog has gone before the work begins.
+    dialog.fileSelected.connect(lambda chosen: QtCore.QTimer.singleShot(0, lambda: save(chosen)))
+    dialog.open()
+
+
+def _whole_results(rig: Any) -> list[Result]:
+    """Of the model as it stands: after an edit that has not been recomputed too."""
+    rig.Document.recompute()
+    with progress_dialog(tr("Analysing the rig")) as progress:
+        return evaluation_of(rig, whole=True, progress=progress).named(rig.Document.FileName, rig.Label).results
+
+
+def _offer_to_open(path: Path) -> None:
+    box = QtWidgets.QMessageBox(FreeCADGui.getMainWindow())
+    box.setWindowTitle(tr("Rig"))
+    box.setTextFormat(Qt.PlainText)
+    box.setText(tr("Saved as {}").format(path))
+    opener = box.addButton(QtWidgets.QMessageBox.Open)
+    opener.clicked.connect(lambda: QtGui.QDesktopServices.openUrl(QtCore.QUrl.fromLocalFile(str(path))))
+    box.addButton(QtWidgets.QMessageBox.Close)
+    box.setAttribute(Qt.WA_DeleteOnClose)
+    box.open()
+
+
+COMMANDS = (
+    Command(
+        "Rig_Report",
+        marked("Save report…"),
+        marked("Save the verdict, the drawings and every calculation as a PDF or a web page"),
+        "report.svg",
+        save_report,
+        order=60,
+    ),
+    Command(
+        "Rig_RiggingList",
+        marked("Rigging list"),
+        marked("Show the wires and the chainplate loads in a spreadsheet that follows the model"),
+        "rigging-list.svg",
+        show_rigging_list,
+        order=61,
+    ),
+    Command(
+        "Rig_SaveRiggingList",
+        marked("Save rigging list…"),
+        marked("Save the wires and the chainplate loads as CSV"),
+        "rigging-list.svg",
+        save_rigging_list,
+        order=62,
+        on_toolbar=False,
+    ),
+)
