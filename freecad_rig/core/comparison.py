@@ -55,7 +55,8 @@ def compare(result: Result) -> list[Answers]:
         words = _DIRECTIONS.get(direction, direction.replace("_", " "))
         found.append(Answers(demand.part, topic, words, demand.by_method, demand.governing.method))
     order = [*_TOPICS.values(), *(answers.topic for answers in found)]
-    return sorted(found, key=lambda answers: order.index(answers.topic))
+    groups = [(answers.topic, answers.direction) for answers in found]
+    return sorted(found, key=lambda item: (order.index(item.topic), groups.index((item.topic, item.direction))))
 
 
 def _compression(result: Result) -> list[Answers]:

@@ -7,15 +7,15 @@ from freecad_rig.core.errors import NotApplicable
 from freecad_rig.core.inputs.sections.halyards import FALL_SHARES
 from freecad_rig.core.job import Job, Method
 from freecad_rig.core.methods.nbs.scope import require_sloop_pattern
-from freecad_rig.core.methods.skene.loads import HEEL_ALLOWANCE, STAYING_FACTOR, half_width, is_mizzen
+from freecad_rig.core.methods.skene.loads import HEEL_ALLOWANCE, STAYING_FACTOR, half_width
 from freecad_rig.core.methods.skene.mast import add_inertias
 from freecad_rig.core.stability.design_moment import stability_of
 from freecad_rig.core.units import FORCE, LENGTH, Quantity
 
 
 def run(job: Job) -> None:
-    if is_mizzen(job.rig):
-        raise NotApplicable("does not cover a mizzen")
+    if job.rig.mast_name != "main":
+        raise NotApplicable(f"does not cover a {job.rig.mast_name}")
     width = half_width(job.rig)
     with job.heading("Compression"):
         compression = _add_compression(job, stability_of(job).rm30, width)

@@ -110,7 +110,7 @@ def add_fore_and_aft(job: Job) -> None:
     with job.optional("Mast, fore and aft"):
         stay = sail_plan.highest_forestay(job)
         if not stay and not job.inputs.is_given("sails.I"):
-            job.warn("No forestay is drawn, so the stays and the mast's fore-and-aft inertia are not sized.")
+            job.warn("No forestay is drawn, so NBS sizes neither the stays nor the mast's fore-and-aft inertia.")
             raise NotApplicable("no forestay is drawn")
         height = rig.height(stay.upper) if stay else sail_plan.foretriangle_height(job)
         k2, k3 = _add_staying_factor(job), formulas.k3(rig.keel_stepped)

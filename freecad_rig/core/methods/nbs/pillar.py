@@ -25,12 +25,13 @@ def pillar_length(job: Job) -> Quantity:
 def tube_capacity(tube: Tube, length: float) -> float:
     """The load at which a pin-ended steel tube yields or buckles."""
     slenderness = length / math.sqrt(tube.inertia / tube.area) * math.sqrt(STEEL_YIELD / STEEL_MODULUS)
+    euler = 9.87 / slenderness**2
     if slenderness <= 1.4:
         share = 1.0
     elif slenderness <= 4.8:
-        share = 1.235 - 0.168 * slenderness
+        share = min(1.235 - 0.168 * slenderness, euler)  # the line ends a hair above Euler's curve
     else:
-        share = 9.87 / slenderness**2
+        share = euler
     return share * STEEL_YIELD * tube.area
 
 

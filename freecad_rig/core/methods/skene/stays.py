@@ -42,6 +42,8 @@ def add_stays(job: Job, load: Quantity) -> None:
             for stay in aft:
                 _add_aft(job, stay, forward)
         add_secondary_stays(job)
+    if rig.mast_name == "foremast" and rig.with_role(TRIATIC):
+        job.warn("The triatic is sized from each of its two masts. Take the larger figure.")
 
 
 def _add_as_top_shroud(job: Job, stay: Wire) -> None:
@@ -78,6 +80,9 @@ def _add_aft(job: Job, stay: Wire, forward: list[Wire]) -> None:
     opposed = min(forward, key=lambda wire: abs(rig.height(wire.upper) - rig.height(stay.upper)))
     pull, ahead, astern = job[f"skene.{opposed.name}.tension"], _lever(rig, opposed), _lever(rig, stay)
     note = f"It balances the {part_title(opposed.name).lower()} about the mast's foot."
+    if stay.role == CHECKSTAY:  # it steadies the middle of the mast, and does not hold the forestay's moment
+        ahead = Quantity(ahead * rig.height(stay.upper) / rig.height(opposed.upper), LENGTH)
+        note = f"It takes the {part_title(opposed.name).lower()}'s forward pull, as if that were at its own height."
     _add_stay(
         job, stay, pull * ahead / astern, "Tb = {Tf} · {af} / {ab}", note, {"Tf": pull, "af": ahead, "ab": astern}
     )
