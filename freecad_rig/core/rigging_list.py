@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any, Mapping, Sequence
 
+from freecad_rig.core.hardware.fittings import SAME_PLATE
 from freecad_rig.core.result import Column, Result, Table
 from freecad_rig.core.rig import ON_DECK, ON_MAST, TRIATIC, VERTICAL, Point, Rig, Wire, part_title
 from freecad_rig.core.summary import Row, summary
@@ -13,7 +14,6 @@ from freecad_rig.core.units import ANGLE, FORCE, NUMBER, SIZE
 Bundles = Mapping[str, Sequence[str]]  # with continuous rigging, the diagonals that make up each vertical
 
 WIRES, CHAINPLATES = "rigging_list.wires", "rigging_list.chainplates"
-SAME_CHAINPLATE = 0.02  # wires that land nearer than this to each other share one
 NOT_SIZED = "not sized"
 
 _WIRE_COLUMNS = (
@@ -34,6 +34,7 @@ _CHAINPLATE_COLUMNS = (
     Column("From the centreline", SIZE),
     Column("Working load", FORCE),
     Column("Design load", FORCE),
+    Column("Least strength", FORCE),
     Column("Lean inboard", ANGLE),
     Column("Lean forward", ANGLE),
 )
@@ -48,7 +49,7 @@ def requirement_of(result: Result, rows: Sequence[Row], wire: Wire) -> Row | Non
 def rigging_tables(result: Result, rig: Rig, bundles: Bundles) -> list[Table]:
     rows = summary(result)
     required = {wire.name: requirement_of(result, rows, wire) for wire in rig.wires}
-    return [_wire_table(result, rig, required, bundles), _chainplate_table(rig, required)]
+    return [_wire_table(result, rig, required, bundles), _chainplate_table(result, rig, required)]
 
 
 def _wire_table(result: Result, rig: Rig, required: dict[str, Row | None], bundles: Bundles) -> Table:
@@ -99,33 +100,39 @@ def _end_name(fixed_to: str) -> str:
     return "chainplate" if fixed_to == ON_DECK else fixed_to if fixed_to == ON_MAST else part_title(fixed_to).lower()
 
 
-def _chainplate_table(rig: Rig, required: dict[str, Row | None]) -> Table:
+def _chainplate_table(result: Result, rig: Rig, required: dict[str, Row | None]) -> Table:
     plates: list[list[Wire]] = []
     for wire in rig.wires:
         if wire.lower_on == ON_DECK:
-            shared = [plate for plate in plates if math.dist(plate[0].lower, wire.lower) < SAME_CHAINPLATE]
-            shared[0].append(wire) if shared else plates.append([wire])
+            shared = [plate for plate in plates if math.dist(plate[0].lower, wire.lower) < SAME_PLATE]
+            if shared:
+                shared[0].append(wire)
+            else:
+                plates.append([wire])
     note = (
-        "Each wire pulls along its own line, and those on one chainplate are added as if their greatest loads came "
-        "together. The design load comes from the wires' required breaking loads; a working load is shown where the "
-        "governing method gives one. The leans are the design load's, from the vertical; a minus means outboard or aft."
+        "Build each chainplate to its least strength, at which its wires break first. The loads add the wires' pulls, "
+        "each along its own line, as if their greatest came together: the design load from their required breaking "
+        "loads, and the working load where the governing method gives one. The leans are the design load's, from the "
+        "vertical; a minus means outboard or aft."
     )
-    rows = [_chainplate_row(plate, [required[wire.name] for wire in plate]) for plate in plates]
+    rows = [_chainplate_row(result, plate, [required[wire.name] for wire in plate]) for plate in plates]
     return Table(CHAINPLATES, "Chainplates", _CHAINPLATE_COLUMNS, rows, note)
 
 
-def _chainplate_row(wires: list[Wire], required: list[Row | None]) -> list[Any]:
+def _chainplate_row(result: Result, wires: list[Wire], required: list[Row | None]) -> list[Any]:
     working = _pull(wires, [row.load.value if row and row.load else None for row in required])
     design = _pull(wires, [row.required.value if row else None for row in required])
     direction = design or (_pull(wires, [1.0]) if len(wires) == 1 else None)
+    strengths = [result.traced.get(f"hardware.{wire.name}.chainplate_strength") for wire in wires]
     ahead, outboard, _ = wires[0].lower
     return [
         " + ".join(part_title(wire.name) for wire in wires),
-        2 if wires[0].paired and outboard > SAME_CHAINPLATE / 2 else 1,
+        2 if wires[0].paired and outboard > SAME_PLATE / 2 else 1,
         round(ahead, 3),
         round(outboard, 3),
         math.hypot(*working) if working else None,
         math.hypot(*design) if design else NOT_SIZED,
+        sum(strength.value for strength in strengths if strength) if all(strengths) else None,
         _lean(-direction[1], direction[2]) if direction else None,
         _lean(direction[0], direction[2]) if direction else None,
     ]
@@ -138,7 +145,7 @@ def _pull(wires: list[Wire], tensions: Sequence[float | None]) -> Point | None:
         if tension is None:
             return None
         x, y, z = (tension * (upper - lower) / wire.length for upper, lower in zip(wire.upper, wire.lower))
-        both_land_here = wire.paired and wire.lower[1] <= SAME_CHAINPLATE / 2
+        both_land_here = wire.paired and wire.lower[1] <= SAME_PLATE / 2
         pulls.append((2 * x, 0.0, 2 * z) if both_land_here else (x, y, z))
     x, y, z = (math.fsum(components) for components in zip(*pulls))
     return (x, y, z)

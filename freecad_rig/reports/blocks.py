@@ -18,6 +18,7 @@ STATUS_COLOURS = {
     ERROR: ("#b23c00", "#fdeee3"),
 }
 STRONG, QUIET = "strong", "quiet"
+_VERDICT_WORDS = {"pass": PASS, "FAIL": FAIL, "TOO WEAK": FAIL}
 
 
 class Heading(NamedTuple):
@@ -84,9 +85,13 @@ def grid_of(table: Table, system: str) -> Grid:
     columns = table.columns
     return Grid(
         [heading_text(column, system) for column in columns],
-        [[Cell(cell_text(cell, column, system)) for cell, column in zip(row, columns)] for row in table.rows],
+        [[_marked(cell_text(cell, column, system)) for cell, column in zip(row, columns)] for row in table.rows],
         [index for index, column in enumerate(columns) if column.kind],
     )
+
+
+def _marked(text: str) -> Cell:
+    return Cell(text, _VERDICT_WORDS.get(text, ""))
 
 
 def table_blocks(table: Table, system: str) -> list[Block]:

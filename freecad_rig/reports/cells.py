@@ -24,6 +24,8 @@ def cell_text(cell: Any, column: Column, system: str) -> str:
 def number_text(value: float, kind: Kind, system: str) -> str:
     """Without its unit. A long length keeps the millimetre or the hundredth of an inch that a wire is cut to."""
     number = to_unit(value, kind.unit(system))
+    if kind == SHARE and 1 < value < 1.001:  # a part that fails must not show 100 %
+        return "100.1"
     if kind == SIZE and system == IMPERIAL and abs(number) >= 100:
         return format_number(round(number, 2), 6)
     return format_number(number, 3 if kind in (ANGLE, SHARE) and abs(number) < 99 else 4)

@@ -7,11 +7,11 @@ from typing import Sequence
 
 from freecad_rig import __version__
 from freecad_rig.core.analysis import all_methods
-from freecad_rig.core.comparison import comparison_table
-from freecad_rig.core.result import FAIL, PASS, Result
+from freecad_rig.core.comparison import comparison_table, stand_ins
+from freecad_rig.core.result import FAIL, PASS, Result, Table
 from freecad_rig.core.rig import Rig, part_title
 from freecad_rig.core.summary import describe, summary
-from freecad_rig.core.units import LENGTH, SHARE, format_quantity
+from freecad_rig.core.units import LENGTH, format_quantity
 from freecad_rig.reports.blocks import (
     QUIET,
     STRONG,
@@ -27,7 +27,7 @@ from freecad_rig.reports.blocks import (
 )
 from freecad_rig.reports.drawing.views import rig_views
 from freecad_rig.reports.inputs_table import input_blocks
-from freecad_rig.reports.verdict import boat_name, file_name, verdict_notice
+from freecad_rig.reports.verdict import boat_name, file_name, utilisation_text, verdict_notice
 from freecad_rig.reports.working import working_blocks
 
 LIMITS = (
@@ -80,13 +80,14 @@ def _masts_beside(result: Result, results: Sequence[Result]) -> list[Rig]:
 
 
 def _key_facts(result: Result, rig: Rig, system: str) -> Grid:
-    governing = dict.fromkeys(result.methods[row.required.method] for row in summary(result))
+    governing = [result.methods[method] for method in result.governing if method in result.methods]
     facts = {
         "Rig": f"{describe(rig)}; {format_quantity(rig.mast_height, LENGTH, system)} above the deck",
         "Design righting moment": result.traced["righting_moment"].text(system)
         if "righting_moment" in result.traced
         else "",
-        "Sized by": ", ".join(governing),
+        "Governing method": ", ".join(governing),
+        "Other methods used": stand_ins(result),
     }
     return Grid((), [[Cell(name, QUIET), Cell(text)] for name, text in facts.items() if text], shares=(0.25, 0.75))
 
@@ -96,7 +97,7 @@ def _chapters(result: Result, rig: Rig, boat: Sequence[Rig], system: str) -> dic
     hardware, rigging = ([block for table in lists[step] for block in table_blocks(table, system)] for step in lists)
     return {
         "Drawings": rig_views(result, rig, boat, system),
-        "Parts": [*_requirements(result, rig, system), *hardware],
+        "Parts": [*_verdicts(result, lists["hardware"]), *hardware, *_requirements(result, system)],
         "Rigging list": rigging,
         "Inputs": input_blocks(result.inputs, system),
         "The methods compared": _comparison(result, system),
@@ -106,7 +107,7 @@ def _chapters(result: Result, rig: Rig, boat: Sequence[Rig], system: str) -> dic
     }
 
 
-def _requirements(result: Result, rig: Rig, system: str) -> list[Block]:
+def _requirements(result: Result, system: str) -> list[Block]:
     rows = [
         [
             Cell(part_title(row.part), STRONG),
@@ -117,25 +118,26 @@ def _requirements(result: Result, rig: Rig, system: str) -> list[Block]:
         ]
         for row in summary(result)
     ]
-    needs = Grid(["Part", "Working load", "Required", "", "Method"], rows, (1, 2))
-    verdicts = [
+    grid = Grid(["Part", "Working load", "Required", "", "Method"], rows, (1, 2))
+    return [Heading("What each part must have", 4), without_empty_columns(grid)] if rows else []
+
+
+def _verdicts(result: Result, tables: Sequence[Table]) -> list[Block]:
+    """Those that are not in the tables of parts."""
+    rows = [
         [
             Cell(part_title(verdict.part), STRONG),
             Cell(verdict.what),
             Cell(result.methods.get(verdict.method, verdict.method), QUIET),
-            Cell(format_quantity(verdict.utilisation, SHARE)),
+            Cell(utilisation_text(verdict)),
             Cell("pass", PASS) if verdict.passes else Cell("FAIL", FAIL),
         ]
         for verdict in result.verdicts
+        if not any(verdict.utilisation in row and verdict.what in row for table in tables for row in table.rows)
     ]
-    blocks: list[Block] = [Heading("What each part must have", 4), without_empty_columns(needs)] if rows else []
-    if verdicts:
-        blocks += [
-            Heading("The parts that were given, judged", 4),
-            Grid(["Part", "Judged by its", "Method", "Utilisation", "Verdict"], verdicts, (3,)),
-            Paragraph("Utilisation is what is required over what the part has. Above 100 % it fails.", quiet=True),
-        ]
-    return blocks
+    return (
+        [Heading("Verdicts", 4), Grid(["Part", "Judged by", "Method", "Used", "Verdict"], rows, (3,))] if rows else []
+    )
 
 
 def _comparison(result: Result, system: str) -> list[Block]:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from typing import Sequence
 
-from freecad_rig.core.result import ERROR, FAIL, PASS, SIZED, Result
+from freecad_rig.core.result import ERROR, FAIL, PASS, SIZED, Result, Verdict
 from freecad_rig.core.rig import part_title
-from freecad_rig.core.units import SHARE, format_quantity
 from freecad_rig.reports.blocks import Notice
 
 _TITLES = {
@@ -27,6 +27,11 @@ def file_name(results: Sequence[Result]) -> str:
     return results[0].file.replace("\\", "/").rpartition("/")[2]
 
 
+def utilisation_text(verdict: Verdict) -> str:
+    """Rounded up, so that a part that fails never shows 100 %."""
+    return f"{math.ceil(verdict.utilisation * 100)} %"
+
+
 def verdict_notice(result: Result) -> Notice:
     if result.error:
         lines = [f"Error: {result.error}", "No figures are given. Mend this and check the rig again."]
@@ -36,17 +41,18 @@ def verdict_notice(result: Result) -> Notice:
         lines.append("No part was given to judge. The figures are what each part must have.")
     if result.status == PASS:
         worst = max(result.verdicts, key=lambda verdict: verdict.utilisation)
-        used = format_quantity(worst.utilisation, SHARE)
+        used = utilisation_text(worst)
         lines.append(f"The hardest worked is {part_title(worst.part)}, which needs {used} of its {worst.what}.")
-    unjudged = _not_judged(result)
-    if result.verdicts and unjudged:
-        lines.append(f"Not judged: {', '.join(map(part_title, unjudged))}.")
+    if result.verdicts:
+        lines += [text for text in result.warnings if text.startswith("Not judged")] or _not_judged(result)
     return Notice(result.status, _TITLES[result.status], lines)
 
 
 def _not_judged(result: Result) -> list[str]:
+    """The members that no verdict covers, where the choice of hardware has named none. A bowsprit is one."""
     rig = result.rig
     if rig is None:
         return []
-    judged = {member for verdict in result.verdicts for member in rig.members_of(verdict.part)}
-    return [member for member in rig.members() if member not in judged and member != "heel"]
+    judged = {"heel", "top", *(member for verdict in result.verdicts for member in rig.members_of(verdict.part))}
+    left = [part_title(member) for member in rig.members() if member not in judged]
+    return [f"Not judged: {', '.join(left)}."] if left else []

@@ -31,7 +31,9 @@ def show_rigging_list() -> None:
         with transaction(rig.Document, tr("Rigging list")):
             FreeCADGui.doCommand("from freecad_rig.document.rigging_sheet import make_rigging_list")
             FreeCADGui.doCommand(f"make_rigging_list({reference(rig)}, {unit_system()!r})")
-    lists_of(rig)[0].ViewObject.doubleClicked()
+    view_object = lists_of(rig)[0].ViewObject
+    # A double click would leave this workbench on 1.1, and is the only way on 0.20.
+    getattr(view_object, "showSheetMdi", view_object.doubleClicked)()
 
 
 def _write_report(path: Path, results: list[Result]) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import NamedTuple, Sequence
 
 from freecad_rig.core.result import Arrow, Result, Value
 from freecad_rig.core.rig import BOOM, BOWSPRIT, DIAGONAL, DIAMOND, Point, Rig, Wire, part_title
@@ -14,7 +14,7 @@ from freecad_rig.reports.cells import number_text
 
 class Remark(NamedTuple):
     member: str
-    at: Point
+    anchors: Sequence[Point]  # where its leader may start, the best first
     in_front_view: bool
     title: str
     measures: str
@@ -27,34 +27,39 @@ def length_text(length: float, system: str) -> str:
 
 
 def fails(result: Result, rig: Rig, member: str) -> bool:
-    return any(not verdict.passes and member in rig.members_of(verdict.part) for verdict in result.verdicts)
+    own = {member, *rig.members_of(member)}
+    return any(own & {verdict.part, *rig.members_of(verdict.part)} for verdict in result.verdicts if not verdict.passes)
 
 
 def remarks(result: Result, rig: Rig, system: str) -> list[Remark]:
-    """One for each member. Each sort is marked at its own share of its length, which keeps the leaders apart."""
+    """One for each member. The struts come first, since their leaders have the least choice of level."""
     rows, found = summary(result), []
 
-    def add(member: str, at: Point, in_front_view: bool, length: float, angle: str = "") -> None:
+    def add(member: str, anchors: list[Point], in_front_view: bool, length: float, angle: str = "") -> None:
         wire = rig.wire(member)
-        row = requirement_of(result, rows, wire) if wire else next((row for row in rows if row.part == member), None)
+        in_this_plane = (
+            row for row in rows if row.part == member and not (in_front_view and "fore_aft" in row.quantity)
+        )
+        row = requirement_of(result, rows, wire) if wire else next(in_this_plane, None)
         figures = [f"load {_short(row.load, system)}"] if row and row.load else []
         figures += [f"needs {_short(row.required, system)}"] if row else []
         measures = ", ".join(filter(None, (length_text(length, system), angle)))
-        found.append(Remark(member, at, in_front_view, part_title(member), measures, ", ".join(figures)))
+        found.append(Remark(member, anchors, in_front_view, part_title(member), measures, ", ".join(figures)))
 
-    for wire in rig.wires:
-        athwart = wire in rig.shrouds or (wire.role == DIAMOND and wire.paired)
-        angle = rig.angle_athwart(wire) if athwart else rig.angle_fore_aft(wire)
-        add(wire.name, _between(wire.lower, wire.upper, _share(wire)), athwart, wire.pin_to_pin, _degrees(abs(angle)))
     for strut in rig.struts:
         athwart = strut.paired and strut.role not in (BOOM, BOWSPRIT)
         sweep = rig.sweep(strut) if athwart else 0.0
         swept = f"{_degrees(abs(sweep))} {'aft' if sweep > 0 else 'forward'}" if abs(sweep) >= 0.05 else ""
-        add(strut.name, _between(strut.root, strut.tip, 0.6), athwart, strut.length, swept)
+        add(strut.name, _along(strut.root, strut.tip, 0.6), athwart, strut.length, swept)
+    for wire in rig.wires:
+        athwart = wire in rig.shrouds or (wire.role == DIAMOND and wire.paired)
+        angle = abs(rig.angle_athwart(wire) if athwart else rig.angle_fore_aft(wire))
+        anchors = _along(wire.lower, wire.upper, _share(wire))
+        add(wire.name, anchors, athwart, wire.pin_to_pin, _degrees(min(angle, 180 - angle)))
     for panel in filter(None, (*rig.panels, rig.top)):
-        add(panel.name, rig.on_mast(panel.bottom + 0.62 * panel.length), True, panel.length)
+        add(panel.name, _along(rig.on_mast(panel.bottom), rig.on_mast(panel.top), 0.6), True, panel.length)
     rake = f"rake {_degrees(rig.rake)}" if abs(rig.rake) >= 0.05 else ""
-    add("mast", rig.on_mast(0.3 * rig.mast_height), False, rig.mast_height + rig.bury, rake)
+    add("mast", _along(rig.on_mast(0), rig.masthead, 0.35), False, rig.mast_height + rig.bury, rake)
     return found
 
 
@@ -68,13 +73,14 @@ def loads(result: Result) -> list[tuple[Arrow, Value]]:
 
 def _share(wire: Wire) -> float:
     if wire.role == DIAGONAL:
-        return 0.42 if wire.name.endswith("_aft") else 0.22
+        return 0.3
     return 0.8 if wire.level else 0.55
 
 
-def _between(start: Point, end: Point, share: float) -> Point:
-    x, y, z = (first + share * (last - first) for first, last in zip(start, end))
-    return (x, y, z)
+def _along(start: Point, end: Point, best: float) -> list[Point]:
+    shares = sorted((step / 20 for step in range(2, 19)), key=lambda share: abs(share - best))
+    points = ([first + share * (last - first) for first, last in zip(start, end)] for share in shares)
+    return [(x, y, z) for x, y, z in points]
 
 
 def _short(value: Value, system: str) -> str:

@@ -13,6 +13,7 @@ Spot = Tuple[float, float]
 FONT_SIZE, LINE_HEIGHT = 10, 12
 LABEL_HEIGHT = 2 * LINE_HEIGHT + 4
 _LETTER = 0.62 * FONT_SIZE  # wide enough for DejaVu Sans and Verdana, the widest of the usual fonts
+_MIXED_LETTER = 0.57 * FONT_SIZE  # in running text
 _FAINT = "#aab2bd"
 
 
@@ -22,6 +23,7 @@ class Label(NamedTuple):
     beside: str  # after the title
     below: str
     colour: str = INK
+    has_dot: bool = True
 
 
 def spread(wanted: Sequence[float], sizes: Sequence[float], low: float, high: float) -> list[float]:
@@ -50,6 +52,7 @@ class Sheet:
 
     def __init__(self, width: int, height: int) -> None:
         self.width, self.height = width, height
+        self._guides: list[str] = []  # leaders and extension lines, which lie under the rest
         self._lines: list[str] = []
         self._texts: list[str] = []
 
@@ -57,12 +60,12 @@ class Sheet:
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{self.width}" height="{self.height}" '
             f'viewBox="0 0 {self.width} {self.height}" font-family="sans-serif" font-size="{FONT_SIZE}">'
-            f"{''.join(self._lines + self._texts)}</svg>"
+            f"{''.join(self._guides + self._lines + self._texts)}</svg>"
         )
 
     def line(self, spots: Sequence[Spot], colour: str, width: float, dashes: str = "") -> None:
         dashed = f' stroke-dasharray="{dashes}"' if dashes else ""
-        self._lines.append(
+        (self._guides if colour == _FAINT else self._lines).append(
             f'<polyline points="{_listed(spots)}" fill="none" stroke="{colour}" stroke-width="{width}"{dashed}/>'
         )
 
@@ -88,14 +91,17 @@ class Sheet:
         for label, y in zip(ordered, centres):
             x, level = label.anchor
             self.line([label.anchor, (max(x, left - 34), level), (left - 10, y), (left - 4, y)], _FAINT, 0.7)
-            self._lines.append(f'<circle cx="{x:.1f}" cy="{level:.1f}" r="1.8" fill="{label.colour}"/>')
-            first = self._fitted(": ".join(filter(None, (label.title, label.beside))), left, 1.08)
+            if label.has_dot:
+                self._lines.append(
+                    f'<circle cx="{x:.1f}" cy="{level:.1f}" r="2.4" fill="#fff" stroke="{label.colour}"/>'
+                )
+            first = ": ".join(filter(None, (label.title, label.beside)))
             self.text((left, y - 2 if label.below else y + 3.5), first, label.colour, bold=True)
             if label.below:
-                self.text((left, y - 2 + LINE_HEIGHT), self._fitted(label.below, left, 0.92), label.colour)
+                self.text((left, y - 2 + LINE_HEIGHT), self._fitted(label.below, left), label.colour)
 
-    def _fitted(self, text: str, left: float, breadth: float) -> str:
-        most = int((self.width - left) / (_LETTER * breadth))
+    def _fitted(self, text: str, left: float) -> str:
+        most = int((self.width - left) / _MIXED_LETTER)
         return text if len(text) <= most else text[: most - 1] + "…"
 
     def dimensions(self, features: Sequence[Spot], texts: Sequence[str], lane: float, upright: bool) -> None:
@@ -111,7 +117,10 @@ class Sheet:
             self.line([spot(mark - 3, lane + 3), spot(mark + 3, lane - 3)], INK, 1)
         middles = [(start + end) / 2 for start, end in zip(marks, marks[1:])]
         sizes = [text_width(text) + 6 for text in texts]
-        for text, middle in zip(texts, spread(middles, sizes, 0, self.height if upright else self.width)):
+        for end, outward in ((0, -1), (-1, 1)) if len(texts) > 1 else ():
+            if 2 * abs(marks[end] - middles[end]) < sizes[end]:  # too short for its figure, which goes beyond it
+                middles[end] = marks[end] + outward * (sizes[end] / 2 + 1)
+        for text, middle in zip(texts, spread(middles, sizes, LINE_HEIGHT + 2, self.height if upright else self.width)):
             self.text(spot(middle, lane + (-5 if upright else 14)), text, anchor="middle", upright=upright)
 
 

@@ -15,7 +15,8 @@ from freecad_rig.reports.drawing.sheet import LABEL_HEIGHT, Label, Sheet, Spot
 _WIRE, _LOAD, _FAILS = "#3d6a99", "#a3246b", STATUS_COLOURS[FAIL][0]
 _LABELS_LEFT = PAGE_WIDTH - 236
 _RIG_LEFT, _RIG_RIGHT = 74, _LABELS_LEFT - 40
-_ABOVE, _BELOW, _USUAL_HEIGHT, _LONGEST_ARROW = 34, 62, 470, 70
+_ABOVE, _BELOW, _USUAL_HEIGHT, _LONGEST_ARROW = 50, 62, 470, 70
+_LEADERS_APART = 22
 _SAME_PLACE = 0.002  # features nearer than this share a dimension
 
 
@@ -29,7 +30,7 @@ def rig_views(result: Result, rig: Rig, boat: Sequence[Rig], system: str) -> lis
         "A wire's angle is to the mast, and a spreader's is its sweep. Each label gives the working load, and the "
         "breaking load, inertia or modulus that the governing method asks for."
         + (f" The arrows are the loads of {method}, with all its cases drawn together." if method else ""),
-        "The mast's length is from heel to head, and what it needs is for bending fore and aft.",
+        "The mast's length is from heel to head, and the inertia that it needs is for bending fore and aft.",
     )
     return [
         Pictures([_View(result, rig, boat, system, front).picture()], caption)
@@ -50,12 +51,16 @@ class _View:
             for segments in other.members().values()
             for segment in segments
         ]
-        own = [segment for segments in rig.members().values() for segment in segments]
+        stays = {wire.name for wire in rig.wires} - {remark.member for remark in self.remarks} if front else set()
+        self.members = {name: segments for name, segments in rig.members().items() if name not in stays}
+        own = [segment for segments in self.members.values() for segment in segments]
         points = [end for segment in (*own, *self.others) for end in segment]
         (left, right), (low, high) = (_range(point[axis] for point in points) for axis in (self.across, 2))
-        room = max(_USUAL_HEIGHT, LABEL_HEIGHT * (len(self.remarks) + len(self.loads)) - _BELOW)
-        self.scale = min(room / (high - low), (_RIG_RIGHT - _RIG_LEFT) / max(right - left, 1e-3))
-        height = max((high - low) * self.scale, LABEL_HEIGHT * (len(self.remarks) + len(self.loads)) - _BELOW)
+        for_labels = LABEL_HEIGHT * (len(self.remarks) + len(self.loads)) - _BELOW
+        self.scale = min(
+            max(_USUAL_HEIGHT, for_labels) / (high - low), (_RIG_RIGHT - _RIG_LEFT) / max(right - left, 1e-3)
+        )
+        height = max((high - low) * self.scale, for_labels)
         self.origin = ((_RIG_LEFT + _RIG_RIGHT - (left + right) * self.scale) / 2, _ABOVE + height + low * self.scale)
         self.sheet = Sheet(PAGE_WIDTH, math.ceil(_ABOVE + height + _BELOW))
         self.left, self.right = (self.origin[0] + edge * self.scale for edge in (left, right))
@@ -69,7 +74,7 @@ class _View:
         self._draw_heights()
         self._draw_widths()
         self._draw_members()
-        self.sheet.labels([*self._member_labels(), *self._draw_loads()], _LABELS_LEFT, _ABOVE - LABEL_HEIGHT)
+        self.sheet.labels(self._with_member_labels(self._draw_loads()), _LABELS_LEFT, _ABOVE - LABEL_HEIGHT)
         return Picture(self.sheet.svg(), title, PAGE_WIDTH)
 
     def _draw_members(self) -> None:
@@ -78,7 +83,7 @@ class _View:
         for segment in self.others:
             sheet.line([self.spot(end) for end in segment], RULE, 1.2)
         labelled = {remark.member for remark in self.remarks}
-        for name, segments in reversed(list(rig.members().items())):
+        for name, segments in reversed(list(self.members.items())):
             is_wire, is_weak = rig.wire(name) is not None, fails(self.result, rig, name)
             is_strut = any(strut.name == name for strut in rig.struts)
             colour = _FAILS if is_weak else _WIRE if is_wire else INK
@@ -86,15 +91,17 @@ class _View:
             for ends in dict.fromkeys(tuple(map(self.spot, ends)) for ends in segments):
                 sheet.line(ends, colour, width, "6,3" if is_weak else "")
 
-    def _member_labels(self) -> list[Label]:
-        weak = {verdict.part for verdict in self.result.verdicts if not verdict.passes}
-        labels = []
+    def _with_member_labels(self, labels: list[Label]) -> list[Label]:
+        """Each leader takes a level of its own, so that no two can be mistaken for each other."""
+
+        def clearance(spot: Spot) -> float:
+            return min([_LEADERS_APART, *(abs(spot[1] - label.anchor[1]) for label in labels)])
+
         for remark in self.remarks:
-            is_weak = remark.member in weak or fails(self.result, self.rig, remark.member)
+            is_weak = fails(self.result, self.rig, remark.member)
             title = f"{remark.title} FAILS" if is_weak else remark.title
-            labels.append(
-                Label(self.spot(remark.at), title, remark.measures, remark.figures, _FAILS if is_weak else INK)
-            )
+            anchor = max(map(self.spot, remark.anchors), key=clearance)
+            labels.append(Label(anchor, title, remark.measures, remark.figures, _FAILS if is_weak else INK))
         return labels
 
     def _draw_loads(self) -> list[Label]:
@@ -102,10 +109,14 @@ class _View:
         for arrow, value in self.loads:
             length = _LONGEST_ARROW * (0.4 + 0.6 * value.value / max(other.value for _, other in self.loads))
             along, up = arrow.direction[self.across], arrow.direction[2]
-            size, tail = math.hypot(along, up), self.spot(arrow.at)
-            head = (tail[0] + length * along / size, tail[1] - length * up / size)
+            size, at = math.hypot(along, up), self.spot(arrow.at)
+            # One that would run into the dimensions below, or off the top, points at its place instead of from it.
+            level = at[1] - length * up / size
+            sense = 1 if _ABOVE - 15 <= level <= max(self.origin[1], at[1]) else -1
+            end = (at[0] + sense * length * along / size, at[1] - sense * length * up / size)
+            tail, head = (at, end) if sense > 0 else (end, at)
             self.sheet.arrow(tail, head, _LOAD)
-            labels.append(Label(head, value.text(self.system), "", value.name, _LOAD))
+            labels.append(Label(end, value.text(self.system), "", value.name, _LOAD, has_dot=False))
         return labels
 
     def _draw_heights(self) -> None:
@@ -121,7 +132,7 @@ class _View:
     def _draw_widths(self) -> None:
         rig, low = self.rig, self.sheet.height - _BELOW
         if self.front:
-            feet = [*rig.chainplates, *(wire.lower for wire in rig.wires if wire.lower_on == ON_DECK and wire.paired)]
+            feet = list(rig.chainplates)
             whole = [max(feet, key=lambda foot: foot[1])] if feet else []
             whole += [mirrored(foot) for foot in whole]
         else:
