@@ -6,7 +6,7 @@ RUN_PACKAGES := freecad freecad-python3 python3-numpy python3-yaml
 TEST_PACKAGES := $(RUN_PACKAGES) python3-pytest python3-scipy python3-venv python3-setuptools python3-wheel git \
 	xvfb xauth libgl1-mesa-dri fonts-dejavu-core poppler-utils libblas3 liblapack3 libgfortran5
 
-.PHONY: demo test lint bench run-packages test-packages
+.PHONY: demo test lint bench generated run-packages test-packages
 
 demo: run-packages
 	$(SYSTEM_PYTHON) -m freecad_rig check resources/examples/masthead-cruiser.FCStd
@@ -22,6 +22,9 @@ lint: .venv/installed
 bench: .venv/installed
 	$(PYTHON) -m pip install -q -r tests/bench/requirements.txt
 	for script in tests/bench/bench_*.py; do PYTHONPATH=.:tests $(PYTHON) $$script || exit; done
+
+generated: run-packages
+	PYTHONPATH=. $(SYSTEM_PYTHON) docs/generate.py
 
 run-packages:
 	@.ci/install-packages $(RUN_PACKAGES)

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 import re
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, Tuple
 
 Point = Tuple[float, float, float]
@@ -130,7 +131,7 @@ class Rig:
     # Why the shrouds are not a sloop's pattern of diagonals and verticals. Hand methods that assume it must decline.
     irregular: tuple[str, ...] = ()
 
-    @property
+    @cached_property
     def mast_height(self) -> float:
         """Along the mast, from the deck."""
         return math.hypot(*self.masthead)
@@ -175,11 +176,11 @@ class Rig:
     def double_lowers(self) -> bool:
         return len(self.diagonals(1)) > 1
 
-    @property
+    @cached_property
     def shrouds(self) -> tuple[Wire, ...]:
         return self.with_role(DIAGONAL, VERTICAL, SHROUD)
 
-    @property
+    @cached_property
     def spreaders(self) -> tuple[Strut, ...]:
         """From the deck up."""
         return tuple(strut for strut in self.struts if strut.role == SPREADER)
@@ -188,13 +189,13 @@ class Rig:
     def boom(self) -> Strut | None:
         return next((strut for strut in self.struts if strut.role == BOOM), None)
 
-    @property
+    @cached_property
     def hounds(self) -> float:
         """The height of the top shroud; the masthead's where there is none."""
         tops = [self.height(wire.upper) for wire in self.shrouds if wire.upper_on == ON_MAST]
         return max(tops, default=self.mast_height)
 
-    @property
+    @cached_property
     def chainplates(self) -> tuple[Point, ...]:
         return tuple(wire.lower for wire in self.shrouds if wire.lower_on == ON_DECK)
 
@@ -208,14 +209,14 @@ class Rig:
         """b. Where chainplates differ, the narrowest, which gives the largest loads."""
         return min(point[1] for point in self.chainplates)
 
-    @property
+    @cached_property
     def panels(self) -> tuple[Panel, ...]:
         """From the deck to the top shroud."""
         roots = [self.height(spreader.root) for spreader in self.spreaders]
         levels = [0.0, *(root for root in roots if root < self.hounds - 1e-6), self.hounds]
         return tuple(Panel(f"panel{n}", levels[n - 1], levels[n]) for n in range(1, len(levels)))
 
-    @property
+    @cached_property
     def top(self) -> Panel | None:
         """The mast above the top shroud, if there is any."""
         return Panel("top", self.hounds, self.mast_height) if self.mast_height - self.hounds > 1e-3 else None
@@ -252,6 +253,10 @@ class Rig:
 
     def members(self) -> dict[str, tuple[tuple[Point, Point], ...]]:
         """Every member's segments on both sides, by name, with the mast in panels."""
+        return self._members
+
+    @cached_property
+    def _members(self) -> dict[str, tuple[tuple[Point, Point], ...]]:
         found: dict[str, tuple[tuple[Point, Point], ...]] = {
             panel.name: ((self.on_mast(panel.bottom), self.on_mast(panel.top)),)
             for panel in (*self.panels, self.top)

@@ -5,12 +5,14 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any, Sequence
 
-from freecad_rig.core.errors import RigError
+from freecad_rig.core.errors import DrawingError, RigError
 from freecad_rig.core.evaluation import Evaluation, evaluate, failed
 from freecad_rig.core.inputs.boat_file import read_boat_file
 from freecad_rig.core.inputs.values import Inputs
 from freecad_rig.core.job import Progress
+from freecad_rig.core.recognition import recognise
 from freecad_rig.core.recognition.lines import Line
+from freecad_rig.core.rig_file import refuse_geometry
 from freecad_rig.document import properties
 from freecad_rig.document.corrections import corrected_lines
 from freecad_rig.document.shapes import Drawn, read_drawn, shown_objects
@@ -35,6 +37,19 @@ def boat_file_beside(document: Any) -> Path | None:
     return next((found for found in beside if found.exists()), None)
 
 
+def drawn_as_shown(document: Any) -> list[Drawn]:
+    """What the document shows. A rig that shows twice, as a Link and its original, is read where the Link puts it."""
+    shown = shown_objects(document)
+    drawn = read_drawn(shown)
+    originals = {found for item in shown if item.getLinkedObject(True) is not item for found in item.OutListRecursive}
+    if originals.intersection(shown):
+        try:
+            recognise([line for item in drawn for line in item.lines])
+        except DrawingError:
+            return [item for item in drawn if item.source not in originals]
+    return drawn
+
+
 def evaluate_document(document: Any, overrides: Sequence[Inputs] = (), only: Sequence[str] = ()) -> list[Evaluation]:
     rigs = rigs_in(document)
     if rigs:
@@ -42,7 +57,8 @@ def evaluate_document(document: Any, overrides: Sequence[Inputs] = (), only: Seq
     try:
         boat_file = boat_file_beside(document)
         inputs = (read_boat_file(boat_file) if boat_file else Inputs()).overridden_by(*overrides)
-        drawn = read_drawn(shown_objects(document))
+        refuse_geometry(inputs)
+        drawn = drawn_as_shown(document)
         _refuse_broken([item.source for item in drawn])
     except RigError as error:
         return [failed(error).named(document.FileName, "Rig")]
@@ -72,6 +88,7 @@ def evaluate_rig(
         drawn = read_drawn(rig.Sources)
         lines, warnings = corrected_lines(drawn, rig.Corrections)
         inputs = properties.read_inputs(rig).overridden_by(*overrides)
+        refuse_geometry(inputs)
     except RigError as error:
         return failed(error, lines).named(rig.Document.FileName, rig.Label)
     source = DocumentSource(rig.Document, linked)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-import uuid
+import os
+import traceback
 from contextlib import suppress
 from functools import lru_cache
 from typing import Any, Iterable, Mapping
@@ -11,7 +12,7 @@ import FreeCAD
 
 from freecad_rig.core.analysis import LEFT_FOR_LATER
 from freecad_rig.core.errors import DrawingError, RigError
-from freecad_rig.core.evaluation import Evaluation
+from freecad_rig.core.evaluation import Evaluation, failed
 from freecad_rig.core.inputs.values import Inputs
 from freecad_rig.core.job import Progress
 from freecad_rig.core.recognition import recognise
@@ -19,9 +20,9 @@ from freecad_rig.core.recognition.lines import CORRECTIONS
 from freecad_rig.core.result import ERROR, FAIL, PASS, SIZED
 from freecad_rig.document import properties, rigging_sheet
 from freecad_rig.document.corrections import corrected_lines, stored_form
-from freecad_rig.document.evaluation import FORMAT, evaluate_rig, rigs_in
+from freecad_rig.document.evaluation import FORMAT, drawn_as_shown, evaluate_rig, rigs_in
 from freecad_rig.document.proxy import Proxy
-from freecad_rig.document.shapes import read_drawn, shown_objects
+from freecad_rig.document.shapes import read_drawn
 
 _READ_ONLY, _HIDDEN, _OUTPUT = 1, 4, 8
 _PROPERTIES = (
@@ -44,7 +45,7 @@ class Rig(Proxy):
 
     def execute(self, rig: Any) -> None:
         """Never raises for a fault of the rig's: what depends on it must be recomputed, to show the error too."""
-        found = evaluate_rig(rig, live=True)
+        found = _evaluate_live(rig)
         if rig.RigFormat <= FORMAT:
             with suppress(RigError):  # the evaluation reports it
                 properties.show_expression_results(rig)
@@ -53,7 +54,7 @@ class Rig(Proxy):
         self.publish(rig, found)
 
     def publish(self, rig: Any, found: Evaluation) -> None:
-        results, stamp = found.results, uuid.uuid4().hex
+        results, stamp = found.results, os.urandom(8).hex()
         self._kept = (stamp, found)
         rig.Status = max((result.status for result in results), key=(SIZED, PASS, FAIL, ERROR).index)
         rig.RigType = ", ".join(result.type or "" for result in results)
@@ -71,12 +72,20 @@ class Rig(Proxy):
         if found is None or (
             whole and any(item.reason == LEFT_FOR_LATER for result in found.results for item in result.skipped)
         ):
-            found = evaluate_rig(rig, live=not whole, progress=progress)
+            found = evaluate_rig(rig, progress=progress) if whole else _evaluate_live(rig)
             self._kept = (rig.Stamp, found)
         return found
 
     def onDocumentRestored(self, rig: Any) -> None:
         _watch_documents()
+
+
+def _evaluate_live(rig: Any) -> Evaluation:
+    try:
+        return evaluate_rig(rig, live=True)
+    except Exception as error:  # even after a fault of ours, the last figures must not stay on show
+        FreeCAD.Console.PrintError(traceback.format_exc())
+        return failed(RigError(f"FreeCAD Rig met a fault of its own ({error!r}). The report view has the details."))
 
 
 def evaluation_of(rig: Any, whole: bool = False, progress: Progress | None = None) -> Evaluation:
@@ -107,7 +116,7 @@ def attach(rig: Any) -> None:
 
 def likely_sources(document: Any) -> list[Any]:
     """All that show lines; in a crowded document, those that the rig is found in."""
-    drawn = [item for item in read_drawn(shown_objects(document)) if item.lines]
+    drawn = [item for item in drawn_as_shown(document) if item.lines]
     owners = [item.source for item in drawn for _ in item.lines]
     if len(owners) > FEW_LINES:
         with suppress(DrawingError):
@@ -133,11 +142,9 @@ class _Watcher:
 
     def slotRecomputedDocument(self, document: Any) -> None:
         for rig in rigs_in(document):
-            was_passed_over = "Touched" in rig.State and any(
-                "Invalid" in item.State for item in (rig, *rig.OutListRecursive)
-            )
+            was_passed_over = any("Invalid" in item.State for item in (rig, *rig.OutListRecursive))
             if was_passed_over and isinstance(rig.Proxy, Rig):
-                rig.Proxy.publish(rig, evaluate_rig(rig, live=True))
+                rig.Proxy.publish(rig, _evaluate_live(rig))
         rigging_sheet.catch_up(document, lambda rig: evaluation_of(rig).results)
 
     def slotChangedObject(self, item: Any, name: str) -> None:

@@ -14,6 +14,7 @@ from freecad_rig.document import rig_object
 from freecad_rig.document.evaluation import FORMAT, rigs_in
 from freecad_rig.document.proxy import Proxy
 from freecad_rig.document.shapes import outer_placement
+from freecad_rig.gui.headless_files import show_as_saved
 from freecad_rig.gui.preferences import unit_system
 from freecad_rig.gui.qt import QtCore, marked, tr
 from freecad_rig.gui.scene.content import ARROWS, SPAR_LABELS, WIRE_LABELS, Content
@@ -102,6 +103,7 @@ def dress(rig: Any) -> None:
     if rig.RigFormat <= FORMAT and not isinstance(rig.Proxy, rig_object.Rig):
         rig_object.attach(rig)
     view_object = rig.ViewObject
+    was_loaded_bare = not hasattr(view_object, "ColourBy") and bool(rig.Stamp)
     for name, text in SWITCHES.items():
         if not hasattr(view_object, name):
             view_object.addProperty("App::PropertyBool", name, "Rig", tr(text))
@@ -113,8 +115,14 @@ def dress(rig: Any) -> None:
         view_object.ColourBy = [AUTOMATIC, BY_LOAD]
     if not isinstance(view_object.Proxy, RigView):
         view_object.Proxy = RigView()
+        if not hasattr(view_object.Proxy, "overlay"):  # FreeCAD attaches only once, and did so on loading
+            view_object.Proxy.attach(view_object)
+            view_object.DisplayMode = ["Loads"]
+            view_object.DisplayMode = "Loads"
         view_object.show()
     view_object.Proxy.refresh(rig)
+    if was_loaded_bare:
+        show_as_saved(rig.Document)
 
 
 def overlay_of(rig: Any) -> Overlay:

@@ -211,7 +211,7 @@ def test_a_mast_on_a_cabin_top_stands_above_the_freeboard():
 
 def test_a_rig_among_ten_thousand_other_edges():
     random, sloop = np.random.default_rng(1), Sloop()
-    starts = random.uniform((-7, -2, -2), (5, 2, -0.6), (10_000, 3))
+    starts = random.uniform((-7, -2, -2), (5, 2, 0.5), (10_000, 3))
     clutter = [Line(tuple(start), tuple(start + random.uniform(-0.5, 0.5, 3))) for start in starts]
     assert figures(clutter + sloop.lines(), sloop) == pytest.approx(figures(sloop.lines(), sloop))
 
@@ -262,6 +262,10 @@ def test_faults_name_their_lines():
     assert "sides differ" in message and "60 mm" in message and named == {"D1", "D1 starboard"}
     message, named = fault(changed(Sloop(double_lowers=True).lines(), "D1_aft", start=(0, 0.3, 4.4)))
     assert "300 mm from the mast" in message and named == {"D1_aft"}
+    for low in (1.9, 5, 11):
+        in_two = changed(lines, "mast", start=(0, 0, low + 0.2)) + lines_of(foot=((0, 0, 0), (0, 0, low)))
+        assert "piece of the mast" in fault(in_two)[0]
+    assert "above the chainplates" in fault(changed(lines, "mast", start=(0, 0, 3)))[0]
     assert "no straight lines" in fault([])[0]
 
 

@@ -7,7 +7,7 @@ import FreeCADGui
 import pytest
 from support.drawings import MODELS, Sloop
 from support.gui import choose, click_in_view, look, press, screenshot, settle, size_rig, type_into
-from support.sketches import move_ends, sketch_sloop
+from support.sketches import move_ends, overconstrain, sketch_sloop
 
 from freecad_rig import results_of
 from freecad_rig.document.evaluation import rigs_in
@@ -187,19 +187,18 @@ def test_a_fault_is_named_and_highlighted_and_leaves_no_figure(document, sketche
     names = [line.name for line in Sloop().lines() if not (line.start[0] or line.end[0])]
     sketches[0].delGeometry(names.index("D3"))
     document.recompute()
-    assert not labels(rig) and "Front Edge6 has no shroud" in overlay_of(rig).notice
+    assert not labels(rig) and "has no shroud leading up" in overlay_of(rig).notice
     panel = size_rig()
     screenshot("fault")
-    assert panel.page is panel.pages["Lines"] and panel.page.table.currentItem().text(0) == "Front Edge6"
-    assert panel.session.overlay.highlighted
+    assert panel.page is panel.pages["Lines"] and panel.page.table.currentItem().text(0) in panel.banner.text()
+    assert [point[2] for point in panel.session.overlay.highlighted[0]] == pytest.approx([8.7, 8.7])
 
 
 def test_a_sketch_that_fails_to_recompute_leaves_no_figure(document, sketches, rig):
-    sketches[0].setExpression("Placement.Base.x", "1 mm / 0")
+    overconstrain(sketches[0])
     document.recompute()
     assert not labels(rig) and "Front failed to recompute" in overlay_of(rig).notice
-    sketches[0].setExpression("Placement.Base.x", None)
-    sketches[0].touch()
+    sketches[0].delConstraint(1)
     document.recompute()
     assert labels(rig)
 

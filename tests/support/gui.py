@@ -53,7 +53,7 @@ def press(button_name):
 def click_in_view(x, y):
     """At a pixel, counted from the 3D view's lower left corner."""
     window = FreeCADGui.getMainWindow().findChild(QtWidgets.QMdiArea).activeSubWindow()
-    viewport = window.findChild(QtWidgets.QGraphicsView).viewport()
+    viewport = window.findChild(QtWidgets.QGraphicsView)
     point = QtCore.QPointF(x, viewport.height() - 1 - y)
     for kind in (QtCore.QEvent.MouseButtonPress, QtCore.QEvent.MouseButtonRelease):
         QtWidgets.QApplication.sendEvent(

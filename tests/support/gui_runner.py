@@ -53,7 +53,7 @@ def run_in_gui(arguments, environment=None, timeout=900):
         # FreeCAD takes its Python's home from the first python3 on the path.
         variables["PATH"] = f"/usr/bin{os.pathsep}{variables['PATH']}"
         freecad = ["timeout", str(timeout), "freecad", "-u", str(home / "user.cfg"), str(home / "inside.py")]
-        command = ["xvfb-run", "-a", "-s", "-screen 0 1500x1000x24", *freecad]
+        command = ["xvfb-run", "-a", "-s", "-screen 0 1500x1000x24 -dpi 96", *freecad]
         run = subprocess.run(command, cwd=ROOT, env=variables, capture_output=True, text=True, errors="replace")
         log = (home / "log").read_text() if (home / "log").exists() else ""
     passed = log.endswith("exit status 0\n")

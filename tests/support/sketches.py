@@ -5,6 +5,7 @@ from freecad_rig.locate import import_freecad
 FreeCAD = import_freecad()
 
 import Part  # noqa: E402
+import Sketcher  # noqa: E402
 
 FRONT = FreeCAD.Placement(FreeCAD.Vector(), FreeCAD.Rotation(FreeCAD.Vector(1, 1, 1), 120))
 SIDE = FreeCAD.Placement(FreeCAD.Vector(), FreeCAD.Rotation(FreeCAD.Vector(1, 0, 0), 90))
@@ -46,3 +47,9 @@ def move_ends(sketch, start, end):
         Part.LineSegment(*(end if point.isEqual(start, 1e-3) else point for point in (line.StartPoint, line.EndPoint)))
         for line in sketch.Geometry
     ]
+
+
+def overconstrain(sketch):
+    """Gives the first line its own length and then another, so that the sketch fails to recompute."""
+    length = sketch.Geometry[0].length()
+    sketch.addConstraint([Sketcher.Constraint("Distance", 0, value) for value in (length, length + 500)])

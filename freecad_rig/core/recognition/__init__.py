@@ -49,6 +49,7 @@ class _Drawing:
     def recognise(self) -> Recognition:
         axes = self._find_masts()
         try:
+            review.check_unbroken(axes[0], self._ends, self._may_be_mast, self._lines)
             return self._rigs_on(sorted(axes, key=lambda axis: -axis.length))
         except DrawingError:
             review.check_is_mast(axes[0], self._ends[self._usable], self._lines, has_failed=True)

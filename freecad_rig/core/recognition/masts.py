@@ -53,7 +53,7 @@ def candidates(ends: np.ndarray, usable: np.ndarray, said_to_be_mast: np.ndarray
     absorbed: set[int] = set()
     for seed in seeds:
         if seed not in absorbed:
-            run = _grow(ends, directions, usable, seed)
+            run = _grow(ends, directions, lengths, usable, seed)
             absorbed.update(run.lines)
             found.append(_scored(run, ends, lengths, bool(said_to_be_mast[list(run.lines)].any())))
     return _centreline_first(sorted(found, key=lambda axis: -axis.score), said_to_be_mast)
@@ -77,10 +77,13 @@ def _centreline_first(found: list[Axis], said_to_be_mast: np.ndarray) -> list[Ax
     return found
 
 
-def _grow(ends: np.ndarray, directions: np.ndarray, usable: np.ndarray, seed: int) -> Axis:
+def _grow(ends: np.ndarray, directions: np.ndarray, lengths: np.ndarray, usable: np.ndarray, seed: int) -> Axis:
     """The seed line with every piece that carries on from it."""
     foot, head = ends[seed]
-    parallel = np.flatnonzero(usable & (np.abs(directions @ directions[seed]) > math.cos(math.radians(2))))
+    cosines = np.abs(directions @ directions[seed])
+    # A few mm at its ends turn a short piece by many degrees.
+    is_short = (lengths < 0.05 * lengths[seed]) & (cosines > math.cos(math.radians(10)))
+    parallel = np.flatnonzero(usable & (is_short | (cosines > math.cos(math.radians(2)))))
     joined = parallel == seed
     while True:
         length = float(np.linalg.norm(head - foot))

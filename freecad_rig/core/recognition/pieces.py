@@ -106,12 +106,13 @@ class Cutter:
                     "or hide the rest."
                 )
             index = waiting.pop()
+            is_aloft = highest[index, 2] - near_miss > self.deck_level + 0.1 * self._length
             for point, on_mast in zip(ends[index], self._on_mast[index]):
                 if on_mast or tuple(point.tolist()) in self._points_on_other_mast or (point[2] < low and level[index]):
                     continue
                 near = np.flatnonzero((lowest[:, 0] <= point[0]) & (point[0] <= highest[:, 0]) & self._usable & ~found)
                 for other in near[distance_to_segments(point, ends[near]) <= near_miss]:
-                    if point[2] >= low or self._span(np.concatenate([ends[index], ends[other]])):
+                    if (is_aloft and point[2] >= low) or self._span(np.concatenate([ends[index], ends[other]])):
                         found[other] = True
                         waiting.append(other)
         return [int(index) for index in np.flatnonzero(found)]

@@ -48,6 +48,19 @@ def check_is_mast(axis: Axis, ends: np.ndarray, lines: Sequence[Line], has_faile
         )
 
 
+def check_unbroken(axis: Axis, ends: np.ndarray, usable: np.ndarray, lines: Sequence[Line]) -> None:
+    indices = np.flatnonzero(usable)
+    height, distance = axis.locate(ends[indices])
+    gaps = np.maximum(height.min(axis=1) - axis.length, -height.max(axis=1))
+    in_line = (distance.max(axis=1) < WALL_REACH * axis.length) & (np.ptp(height, axis=1) > 0.05 * axis.length)
+    for row in np.flatnonzero(in_line & (gaps > -WALL_REACH * axis.length) & (gaps < NEAR_MISS * axis.length)):
+        raise DrawingError(
+            f"{line_names(lines, [indices[row]])} looks like a piece of the mast, but does not meet it. "
+            "Join it to the mast, or mark it as left out.",
+            [int(indices[row])],
+        )
+
+
 def check_whole(
     rig: Rig, axis: Axis, members: dict[str, tuple[int, ...]], lines: Sequence[Line], free_standing: bool
 ) -> list[str]:
@@ -67,6 +80,11 @@ def check_whole(
                 "so it cannot hold it.",
                 members[wire.name],
             )
+    if rig.chainplate_height < -0.2 * axis.length:
+        drop = -rig.chainplate_height
+        raise DrawingError(
+            f"The mast ({mast}) stops {drop:.1f} m above the chainplates. Draw it down to its step.", axis.lines
+        )
     backstays = rig.with_role(BACKSTAY)
     if backstays and rig.mast_name == "main" and not rig.with_role(FORESTAY, INNER_FORESTAY, TRIATIC):
         drawn = members[backstays[0].name]
@@ -76,6 +94,11 @@ def check_whole(
     warnings = []
     if rig.shrouds and free_standing and rig.mast_name == "main":
         warnings.append("mast.free_standing is set, but shrouds are drawn. The mast is sized with its shrouds.")
+    if rig.chainplate_height < -0.09 * axis.length:
+        warnings.append(
+            f"The mast's foot is {-rig.chainplate_height:.2f} m above the chainplates. "
+            "Check that it is drawn to its step."
+        )
     levels = [point[2] for point in rig.chainplates]
     if levels and max(levels) - min(levels) > 0.03 * axis.length:
         warnings.append(

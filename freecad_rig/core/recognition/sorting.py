@@ -61,13 +61,15 @@ def sort_pieces(struts: list[Piece], wires: list[Piece], mast_length: float, dec
     # What meets a boom's end is a topping lift, a sheet or a sail's leech, and a line that starts low is a vang or
     # part of the hull.
     running = {boom.end for boom in found.booms}
+    aloft = [wire for wire in wires if wire.start[2] > deck_level + DECK_ZONE * mast_length]
+    joints = {piece.end for piece in aloft + high}
+
+    def hangs_on(wire: Piece) -> bool:
+        return wire.start in joints and wire.start[2] > deck_level + 0.04 * mast_length
+
     standing = [
         wire
         for wire in wires
-        if wire.correction
-        or (
-            not running & {wire.start, wire.end}
-            and wire.start[2] > deck_level + (DECK_ZONE if wire.start_on else 0.04) * mast_length
-        )
+        if wire.correction or (not running & {wire.start, wire.end} and (wire in aloft or hangs_on(wire)))
     ]
     return found._replace(wires=standing)

@@ -6,6 +6,7 @@ import FreeCAD
 import FreeCADGui
 
 from freecad_rig.core.inputs.boat_file import read_boat_file
+from freecad_rig.core.rig_file import refuse_geometry
 from freecad_rig.document.evaluation import boat_file_beside
 from freecad_rig.document.properties import set_inputs
 from freecad_rig.gui.command import Command, current_rig, no_task_open, reference, selected_sources
@@ -22,6 +23,8 @@ def size_rig() -> None:
         return
     boat_file = boat_file_beside(document)
     inputs = read_boat_file(boat_file) if boat_file else None
+    if inputs:
+        refuse_geometry(inputs)
     FreeCAD.setActiveTransaction(tr("Size rig"), True)
     try:
         FreeCADGui.addModule("freecad_rig")

@@ -82,7 +82,7 @@ class LinesPage(Page):
         line = lines[index] if index is not None and index < len(lines) else None
         self.role.setEnabled(line is not None)
         self.role.setCurrentIndex(self.role.findData(line.correction if line else ""))
-        if self.isVisible():
+        if not self.isHidden():
             self.session.overlay.highlight([line[:2]] if line else [])
 
     def _correct(self) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Any, Iterable, Sequence, Tuple
 
 from pivy import coin
@@ -30,14 +31,21 @@ def polylines(
     line_set.numVertices.setValues(0, len(listed), [len(line) for line in listed])
     group.addChild(coordinates)
     strokes = [(OUTLINE, width + 2, False)] if outlined else []
-    for stroke_colour, stroke_width, is_dashed in (*strokes, (colour, width, dashed)):
-        material, style = coin.SoBaseColor(), coin.SoDrawStyle()
-        material.rgb.setValue(*stroke_colour)
-        style.lineWidth = stroke_width
-        style.linePattern = 0x0F3F if is_dashed else 0xFFFF
-        for node in (material, style, line_set):
-            group.addChild(node)
+    for stroke in (*strokes, (tuple(round(float(channel), 2) for channel in colour), width, dashed)):
+        group.addChild(_pen(*stroke))
+        group.addChild(line_set)
     return group
+
+
+@lru_cache(maxsize=256)
+def _pen(colour: Colour, width: float, dashed: bool) -> Any:
+    """Shared, since setting a field through pivy is the slow part of a redraw."""
+    pen, material, style = coin.SoGroup(), coin.SoBaseColor(), coin.SoDrawStyle()
+    material.rgb.setValue(*colour)
+    style.lineWidth, style.linePattern = width, 0x0F3F if dashed else 0xFFFF
+    pen.addChild(material)
+    pen.addChild(style)
+    return pen
 
 
 class Picture:
