@@ -27,7 +27,7 @@ def start_freecad(names: list) -> int:
 def save_examples(names: list) -> None:
     import FreeCAD
 
-    from freecad_rig.gui.examples import open_example
+    from freecad_rig.gui.design.examples import open_example
 
     preferences = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Document")
     preferences.SetBool("CreateBackupFiles", False)

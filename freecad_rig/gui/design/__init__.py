@@ -1,0 +1,1 @@
+"""The dialogs that draw a new rig and lighten one."""
