@@ -113,7 +113,7 @@ def import_freecad() -> Any:
 
 @lru_cache(maxsize=None)
 def _complete_module_path(home: Path, resources: Path) -> None:
-    """Imported as a library, Debian's FreeCAD misses its own workbenches, and would open a document without its Bodies."""
+    """Imported as a library, Debian's FreeCAD misses its own workbenches, and opens a document less its Bodies."""
     if not (home / "Mod").is_dir() and (resources / "Mod").is_dir():
         folders = [resources / "Mod", *sorted((resources / "Mod").iterdir()), resources / "Ext"]
         sys.path.extend(str(folder) for folder in folders if folder.is_dir() and str(folder) not in sys.path)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import os
 from collections import Counter
+from pathlib import Path
 from typing import Any
 
 from freecad_rig.cli.main import ALL_WELL, NOT_CHECKED, TOO_WEAK
@@ -45,7 +47,10 @@ class Tally:
         return NOT_CHECKED if self._counts["error"] else TOO_WEAK if self._counts["fail"] else ALL_WELL
 
     def lines(self) -> list[str]:
-        table = aligned([_HEADINGS, *(row.split("\n") for row in self._rows)], right=(3, 4, 5))
+        shared = os.path.commonprefix([row.partition("\n")[0] for row in self._rows])
+        folder = shared[: shared.rfind(os.sep) + 1]
+        table = aligned([_HEADINGS, *(row[len(folder) :].split("\n") for row in self._rows)], right=(3, 4, 5))
+        table[:0] = [f"In {Path(folder)}:"] if folder else []
         counts = ", ".join(f"{self._counts[status]} {words}" for status, words in _COUNTED_AS.items())
         total = f"{len(self._rows)} result{'' if len(self._rows) == 1 else 's'}: {counts}."
         hint = " --details prints the warnings." if self._has_unseen_warnings else ""

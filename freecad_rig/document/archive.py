@@ -7,6 +7,7 @@ that way may still look like a rig.
 from __future__ import annotations
 
 import os
+import re
 import zipfile
 import zlib
 from pathlib import Path
@@ -21,14 +22,15 @@ INDEX = "Document.xml"
 
 _GEOMETRY_TAGS = ("Part", "Mesh", "VectorList", "PlacementList")
 _CHUNK = 1 << 20
-_NULL_SHAPE_BYTES = 200  # a shape of nothing is saved as a heading, or as no bytes at all
+_EMPTY_SHAPE_BYTES = 500  # an empty compound, with its heading and placement, takes 400
+_END_OF_A_SHAPE = re.compile(rb"\n[-+ie]1 \d+\s*$")  # a BREP text ends by naming its root
 
 
 class Contents:
     """What a document's index says that it holds."""
 
     def __init__(self) -> None:
-        self.parts: list[str] = []  # the archive's entries that hold geometry, in the order that FreeCAD reads them
+        self.parts: dict[str, None] = {}  # the entries that hold geometry, in the order that FreeCAD reads them
         self.shapes: dict[str, str] = {}  # each object's entry, by the object's name
         self.links: dict[str, str] = {}  # the other file that an object links to, by the object's name
         self.types: dict[str, str] = {}  # by the object's name
@@ -52,7 +54,7 @@ class Contents:
         elif tag == "XLink" and attributes.get("file"):
             self.links[self._object] = attributes["file"]
         elif tag in _GEOMETRY_TAGS and attributes.get("file"):
-            self.parts.append(attributes["file"])
+            self.parts[attributes["file"]] = None
             if self._property == "Shape":
                 self.shapes[self._object] = attributes["file"]
 
@@ -68,6 +70,10 @@ def whole_contents(path: Path) -> Contents:
                 raise _too_large("it is", MAX_UNPACKED_BYTES)
             try:
                 with zipfile.ZipFile(file) as archive:
+                    # zipfile accepts an archive that is cut within its closing comment.
+                    file.seek(-len(archive.comment) - 2, os.SEEK_END)
+                    if int.from_bytes(file.read(2), "little") > len(archive.comment):
+                        raise EOFError
                     return _read(archive)
             except (zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, ValueError, RuntimeError, OSError):
                 raise _damaged("it is cut short or corrupt") from None
@@ -82,12 +88,16 @@ def require_restored(document: Any, contents: Contents) -> None:
             raise RigError(f"this FreeCAD cannot load {name}, a {contents.types[name]}; use the version that saved it")
     for name in contents.shapes:
         item = document.getObject(name)
-        if item is not None and item.isDerivedFrom("Part::Feature") and item.Shape.isNull():
+        if item is not None and item.isDerivedFrom("Part::Feature") and _is_empty(item.Shape):
             raise _damaged(f"FreeCAD cannot read the shape of {item.Label}")
     for name, file in contents.links.items():
         item = document.getObject(name)
         if item is not None and item.Visibility and not (Path(document.FileName).parent / file).is_file():
             raise RigError(f"{item.Label} links to {file}, which is missing. Put that file back, or hide the link.")
+
+
+def _is_empty(shape: Any) -> bool:
+    return bool(shape.isNull() or (shape.ShapeType == "Compound" and not shape.childShapes()))
 
 
 def _read(archive: zipfile.ZipFile) -> Contents:
@@ -104,13 +114,20 @@ def _read(archive: zipfile.ZipFile) -> Contents:
     parser.StartElementHandler = contents.note
     parser.StartDoctypeDeclHandler = _refuse_doctype
     for entry in entries:
+        end = b""
         with archive.open(entry) as data:  # which checks each entry's sum at its end
             for chunk in iter(lambda: data.read(_CHUNK), b""):  # noqa: B023
+                end = end[-50:] + chunk[-50:]
                 if entry.filename == INDEX:
                     parser.Parse(chunk)
+        is_shape = entry.filename.endswith(".brp") and entry.filename in contents.parts
+        if is_shape and entry.file_size > _EMPTY_SHAPE_BYTES and not _END_OF_A_SHAPE.search(end):
+            raise _damaged(f"its part {entry.filename} is cut short")
     parser.Parse(b"", True)
-    _require_parts(contents.parts, [entry.filename for entry in sorted(entries, key=lambda entry: entry.header_offset)])
-    contents.shapes = {name: part for name, part in contents.shapes.items() if sizes[part] > _NULL_SHAPE_BYTES}
+    _require_parts(
+        list(contents.parts), [entry.filename for entry in sorted(entries, key=lambda entry: entry.header_offset)]
+    )
+    contents.shapes = {name: part for name, part in contents.shapes.items() if sizes[part] > _EMPTY_SHAPE_BYTES}
     return contents
 
 
