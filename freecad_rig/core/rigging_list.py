@@ -85,7 +85,7 @@ def _wire_row(result: Result, run: list[Wire], required: Row | None) -> list[Any
         status = "TOO WEAK"
     return [
         part_title(wire.name),
-        part.name if part else None,
+        ", ".join(filter(None, (part.name, part.range))) if part else None,
         status or (None if required else NOT_SIZED),
         2 if wire.paired else 1,
         sum(span.pin_to_pin for span in run),

@@ -7,7 +7,7 @@ from typing import Sequence
 
 from freecad_rig import __version__
 from freecad_rig.core.analysis import all_methods
-from freecad_rig.core.comparison import comparison_table, stand_ins
+from freecad_rig.core.comparison import comparison_table
 from freecad_rig.core.result import FAIL, PASS, Result, Table
 from freecad_rig.core.rig import Rig, part_title
 from freecad_rig.core.summary import describe, summary
@@ -87,9 +87,18 @@ def _key_facts(result: Result, rig: Rig, system: str) -> Grid:
         if "righting_moment" in result.traced
         else "",
         "Governing method": ", ".join(governing),
-        "Other methods used": stand_ins(result),
+        "Standing in for it": _stand_ins(result),
     }
     return Grid((), [[Cell(name, QUIET), Cell(text)] for name, text in facts.items() if text], shares=(0.25, 0.75))
+
+
+def _stand_ins(result: Result) -> str:
+    """The methods that size what no governing method does."""
+    parts: dict[str, dict[str, None]] = {}
+    for row in summary(result):
+        if row.required.method not in result.governing:
+            parts.setdefault(result.methods[row.required.method], {})[part_title(row.part)] = None
+    return "; ".join(f"{method}, for {', '.join(names)}" for method, names in parts.items())
 
 
 def _chapters(result: Result, rig: Rig, boat: Sequence[Rig], system: str) -> dict[str, Sequence[Block]]:

@@ -49,7 +49,7 @@ table.fixed {{ table-layout: fixed }} table.wide {{ font-size: .8em }}
 th, td {{ padding: .25em .5em; text-align: left; vertical-align: top; border-bottom: 1px solid {RULE} }}
 th {{ background: {SHADE}; vertical-align: bottom }} tr {{ break-inside: avoid }}
 .n {{ text-align: right }} small {{ display: block; font-size: .9em; font-weight: normal }}
-td {{ white-space: pre-line }} .n + :not(.n) {{ padding-left: 1em }}
+td {{ white-space: pre-line }} td.short {{ white-space: nowrap }} .n + :not(.n) {{ padding-left: 1em }}
 td.strong, td.pass, td.fail {{ font-weight: bold }}
 td.pass {{ color: {STATUS_COLOURS[PASS][0]} }}
 td.fail {{ color: {STATUS_COLOURS[FAIL][0]}; background: {STATUS_COLOURS[FAIL][1]} }}
@@ -60,10 +60,11 @@ svg {{ display: block; width: 100%; height: auto }}
 @media print {{
   html {{ font-size: 11.5px; print-color-adjust: exact; -webkit-print-color-adjust: exact }}
   body {{ max-width: {PAGE_WIDTH}px; margin: 0 auto; padding: 0 }}
+  th, td {{ padding-block: .15em }} table {{ line-height: 1.3 }}
   nav {{ display: none }} .grid {{ overflow: visible }} svg {{ max-height: 215mm }}
 }}
 """
-_MANY_COLUMNS = 8
+_MANY_COLUMNS, _SHORT_CELL = 8, 12
 
 
 def as_html(results: Sequence[Result], system: str = METRIC) -> str:
@@ -107,7 +108,7 @@ def _grid(grid: Grid) -> str:
     def side(index: int) -> str:
         return "n" if index in grid.numeric else ""
 
-    widths = "".join(f'<col style="width:{share:.0%}">' for share in grid.shares)
+    widths = "".join(f'<col style="width:{share:.1%}">' for share in grid.shares)
     headings = "".join(f"<th{_classes(side(index))}>{escape(text)}</th>" for index, text in enumerate(grid.headings))
     rows = "\n".join(f"<tr>{''.join(_cell(cell, side(i)) for i, cell in enumerate(row))}</tr>" for row in grid.rows)
     style = _classes("fixed" if widths else "", "wide" if len(grid.headings) >= _MANY_COLUMNS else "")
@@ -116,7 +117,8 @@ def _grid(grid: Grid) -> str:
 
 
 def _cell(cell: Cell, side: str) -> str:
-    return f"<td{_classes(side, cell.style)}>{escape(cell.text)}{_each('small', filter(None, [cell.below]))}</td>"
+    style = _classes(side, cell.style, "short" if " " in cell.text and len(cell.text) <= _SHORT_CELL else "")
+    return f"<td{style}>{escape(cell.text)}{_each('small', filter(None, [cell.below]))}</td>"
 
 
 def _each(tag: str, texts: Iterable[str]) -> str:

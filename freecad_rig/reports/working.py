@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from itertools import groupby
 from typing import Sequence
 
@@ -22,7 +23,7 @@ from freecad_rig.reports.blocks import (
 from freecad_rig.reports.chart import chart_svg
 
 _MANY_PLAIN_VALUES = 4
-_ONE_LINE = 64  # letters of working; with more, the numbers go under the formula
+_ONE_LINE = 68  # letters of working; with more, the numbers go under the formula
 _NUMBER_AND_UNIT = re.compile(r"(\d) (?=[A-Za-z%])")
 
 
@@ -40,38 +41,42 @@ def working_blocks(result: Result, system: str, shown_already: Sequence[Table]) 
 
 
 def _values(values: list[Value], system: str) -> list[Block]:
+    """A note that several values under a heading share is given once, beneath them."""
     blocks: list[Block] = []
     for heading, group in groupby(values, lambda value: value.heading):
         own = list(group)
         is_plain = len(own) >= _MANY_PLAIN_VALUES and not any(value.formula for value in own)
+        counts = Counter(value.note for value in own)
+        shared = [note for note, count in counts.items() if note and (is_plain or count > 1)]
+        marks = {note: f"[{number}]" if len(counts) > 1 else "" for number, note in enumerate(shared, 1)}
         blocks += [Heading(heading, 4)] if heading else []
-        blocks += _listed(own, system) if is_plain else [_worked(own, system)]
+        blocks.append((_listed if is_plain else _worked)(own, marks, system))
+        if marks:
+            blocks.append(Paragraph(" ".join(f"{mark} {note}" for note, mark in marks.items()).strip(), quiet=True))
     return blocks
 
 
-def _worked(values: list[Value], system: str) -> Grid:
+def _worked(values: list[Value], marks: dict[str, str], system: str) -> Grid:
     rows = []
     for value in values:
         steps = [step for step in (value.symbols(), value.numbers(system)) if step and step != value.text(system)]
         joint = " = " if len("".join(steps)) < _ONE_LINE else "\n= "
-        working = Cell(_NUMBER_AND_UNIT.sub("\\1\u00a0", joint.join(dict.fromkeys(steps))), below=value.note)
-        rows.append([Cell(value.name), working, Cell(value.text(system), STRONG)])
-    return Grid((), rows, numeric=(2,), shares=(0.27, 0.58, 0.15))
+        text = _NUMBER_AND_UNIT.sub("\\1\u00a0", joint.join(dict.fromkeys(steps)))
+        working = Cell(text, below="" if value.note in marks else value.note)
+        rows.append([_name(value, marks), working, Cell(value.text(system), STRONG)])
+    return Grid((), rows, numeric=(2,), shares=(0.3, 0.57, 0.13))
 
 
-def _listed(values: list[Value], system: str) -> list[Block]:
-    """Values with no formula, in two columns, with each note once beneath them."""
-    notes = list(dict.fromkeys(value.note for value in values))
-    marks = {note: f"[{number}]" for number, note in enumerate(filter(None, notes), 1) if notes[1:]}
-    pairs = [
-        [Cell(f"{value.name} {marks.get(value.note, '')}".strip()), Cell(value.text(system), STRONG)]
-        for value in values
-    ]
+def _listed(values: list[Value], marks: dict[str, str], system: str) -> Grid:
+    """Values with no formula, in two columns."""
+    pairs = [[_name(value, marks), Cell(value.text(system), STRONG)] for value in values]
     half = (len(pairs) + 1) // 2
     rows = [[*left, Cell(""), *right] for left, right in zip(pairs[:half], [*pairs[half:], [Cell(""), Cell("")]])]
-    footnote = " ".join(f"{marks.get(note, '')} {note}".strip() for note in notes if note)
-    grid = Grid((), rows, numeric=(1, 4), shares=(0.33, 0.15, 0.04, 0.33, 0.15))
-    return [grid, Paragraph(footnote, quiet=True)] if footnote else [grid]
+    return Grid((), rows, numeric=(1, 4), shares=(0.35, 0.135, 0.03, 0.35, 0.135))
+
+
+def _name(value: Value, marks: dict[str, str]) -> Cell:
+    return Cell(f"{value.name}\u00a0{marks.get(value.note, '')}".strip())
 
 
 def _charts(charts: list[Chart], system: str) -> list[Block]:

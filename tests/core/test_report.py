@@ -87,6 +87,7 @@ def test_inputs_are_told_from_defaults():
     page = Page([quick({"sails.P": None})])
     given, _, defaults = page.text.partition("Not given, and so taken as")
     assert "1.1 m boat.freeboard" in given and "1.1 m boat.freeboard" not in defaults
+    assert "70.5 GPa mast.youngs_modulus" in defaults
     assert "separate nbs.load_cases" in defaults and "boom to masthead sails.P" in defaults
 
 
@@ -96,6 +97,12 @@ def test_a_failure_is_named_in_the_verdict():
     page = Page([result])
     assert page.of("b") == ["Fail"] and page.of("p")[1].startswith("V1 is too weak")
     assert ["V1", "breaking load", "NBS", "101 %", "FAIL"] in page.rows
+
+
+def test_the_verdict_tells_where_another_method_would_fail_a_part():
+    result = Sloop().result({"rigging.D1": "7 mm"}, only=["nbs", "skene"])
+    assert result.values["nbs.D1.utilisation"] < 1 < result.values["skene.D1.utilisation"]
+    assert "ask for more than is given: D1 by Skene." in Page([result]).text.partition("Drawings")[0]
 
 
 def test_users_text_stays_text_and_the_file_stands_alone():

@@ -144,7 +144,8 @@ class _View:
         self, chain: list[Point], whole: list[Point], measure: Callable[[Point], float], lanes: tuple[float, float]
     ) -> None:
         """The steps from feature to feature and, where it says something more, the whole."""
-        upright, drawn = self.rig.masthead in whole, []
+        upright = self.rig.masthead in whole
+        drawn: list[str] = []
         for points, lane in zip((chain, whole), lanes):
             kept: list[Point] = []
             for point in sorted(points, key=measure):
