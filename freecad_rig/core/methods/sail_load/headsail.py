@@ -19,6 +19,7 @@ _SOLVED = "From the balance of the sail's force and the pulls on its three corne
 
 class HeadsailLoads(NamedTuple):
     head: Load  # the stay, the halyard and its fall together
+    along_stay: Quantity  # their pull forward, with the stay on its own sagged line
     stay_tension: Quantity
     halyard_pull: Quantity  # on the sail
     halyard_tension: Quantity
@@ -85,14 +86,14 @@ def add_headsail(sheet: Sheet, triangle: Foretriangle, cut: formulas.Cut, share:
         "headsail.halyard", "Halyard's pull", formulas.HALYARD_SHARE * at_head, FORCE, "H = 0.75 · {D}", D=at_head
     )
     tension, fall = running.halyard_and_fall(sheet.job, "headsail", halyard)
-    head = _add_head(sheet, triangle, cut, corners, stay, halyard)
+    head, along_stay = _add_head(sheet, triangle, cut, corners, stay, halyard)
     head = head._replace(down=head.down + fall)
-    return HeadsailLoads(head, stay, halyard, tension, fall, at_clew, at_tack, luff_load, cut)
+    return HeadsailLoads(head, along_stay, stay, halyard, tension, fall, at_clew, at_tack, luff_load, cut)
 
 
 def _add_head(
     sheet: Sheet, triangle: Foretriangle, cut: formulas.Cut, corners: formulas.Corners, stay: Quantity, pull: Quantity
-) -> Load:
+) -> tuple[Load, Quantity]:
     rig, direction = sheet.job.rig, corners.head_direction
     forward, leeward, down = rig.ahead(direction), direction[1], -rig.height(direction)
     alpha, gamma = (
@@ -137,4 +138,16 @@ def _add_head(
         T=stay,
         αstay=Quantity(math.degrees(stay_angle), ANGLE),
     )
-    return Load("headsail", triangle.height, ahead, across, along)
+    along_stay = sheet.add(
+        "headsail.forward_along_stay",
+        "The same, with the stay on its own line",
+        stay * math.sin(stay_angle) + pull * forward,
+        FORCE,
+        "Fxstay = {T} · sin({αstay}) + {H} · {Fz} · tan({α}) / ({T} + {H})",
+        T=stay,
+        H=pull,
+        Fz=along,
+        α=alpha,
+        αstay=Quantity(math.degrees(stay_angle), ANGLE),
+    )
+    return Load("headsail", triangle.height, ahead, across, along), along_stay
