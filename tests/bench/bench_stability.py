@@ -4,7 +4,8 @@ The hull is a lofted 10 m canoe body with a fin keel, displacing 6 m³. All thre
 19 heels, 0° to 90°. FreeCAD Rig and navaltoolbox get the same triangles; the booleans cut the solid itself. FreeCAD
 Rig's time is all that a user waits for once there is a mesh: joining and checking the triangles, the 19 heels, and the
 further heels that find RM1 and the peak. navaltoolbox's leaves out its loading of the mesh, and it may use every core.
-Each is the best of three runs, but the booleans run once. The differences are in GZ, over the 19 heels.
+Each is the best of three runs, but the booleans run once. They stop at 0.1 % of the displacement, which is near the
+noise in their volumes.
 """
 
 import tempfile
@@ -63,14 +64,17 @@ def main():
     calculator = naval_calculator(triangles)
     seconds, arms = timed(lambda: ours(triangles))
     peers = {
-        "FreeCAD's booleans": timed(lambda: [arm_by_booleans(solid, heel, VOLUME, GRAVITY) for heel in HEELS], runs=1),
+        "FreeCAD's booleans": timed(
+            lambda: [arm_by_booleans(solid, heel, VOLUME, GRAVITY, 1e-3) for heel in HEELS], runs=1
+        ),
         "navaltoolbox": timed(lambda: calculator.gz_curve(VOLUME * DENSITY, GRAVITY, HEELS).values()),
     }
     print(f"GZ curve, {len(HEELS)} heels, {len(triangles)} triangles, greatest GZ {arms.max():.3f} m")
     print(f"  {'FreeCAD Rig':20}{seconds:8.2f} s  (the aim is 1 s)")
     for name, (theirs, their_arms) in peers.items():
-        off = 1000 * np.abs(their_arms - arms).max()
-        print(f"  {name:20}{theirs:8.2f} s  {theirs / seconds:6.1f} times ours, and within {off:.1f} mm of it")
+        off = 1000 * np.abs(their_arms - arms)
+        agreement = f"GZ within {off[: HEELS.index(60) + 1].max():.1f} mm to 60°, and {off.max():.1f} mm to 90°"
+        print(f"  {name:20}{theirs:8.2f} s  {theirs / seconds:6.1f} times ours; {agreement}")
 
 
 if __name__ == "__main__":

@@ -113,7 +113,9 @@ def test_no_source_is_passed_over_in_silence():
 
 
 def test_an_override_replaces_a_stored_source_but_not_its_partner():
-    stored = Inputs.read({"boat": {"righting_moment": "1 kN*m", "hull": "Hull", "gz30": "1 m", "rm1": "150 N*m"}})
+    stored = Inputs.read(
+        {"boat": {"righting_moment": "1 kN*m", "hull_spacing": "4 m", "gz30": "1 m", "rm1": "150 N*m"}}
+    )
     inputs = stored.overridden_by(Inputs.read({"boat.rm30": "3200 N*m"}))
     assert stability_of(Job(RIG, inputs)).sources == ("boat.rm30", "boat.rm1")
     assert len(list(inputs)) == 2
@@ -203,6 +205,7 @@ def test_a_table_that_peaks_early_gives_its_peak(table):
     assert table(text, hulls=2)[0].design_moment == pytest.approx(2.2 * 5000 * G)
     found, result = table(text)
     assert found.rm30 == found.peak and warned(result, "set boat.hulls")
+    assert table(text + "60,2.5\n70,2.4\n")[0].rm30 == found.peak
 
 
 @pytest.mark.parametrize(

@@ -177,6 +177,11 @@ def test_doubts_are_warned_of():
     assert warned(floated(BOX + (20, 0, 0), gravity=(20, 0, -1.2)), "does not stand on the hull")
 
 
+def test_a_shell_sinks_once_the_water_is_over_its_sheer():
+    with pytest.raises(InputError, match="sinks.*over the sheer"):
+        floated(box(10, 3, 2, closed=False), 57, (0.3, 0, -1.5))
+
+
 def test_a_hull_set_aside_still_gives_the_freeboard():
     result = floated(BOX, righting_moment="90 kN*m")
     assert (result.values["righting_moment"], result.values["stability.freeboard"]) == pytest.approx((90000, 1))
@@ -196,6 +201,7 @@ HOLED = np.delete(YACHT, 10 * 25 + 12, axis=0)
         (BOX, {"gravity": (0, 0, -0.5)}, "boat.centre_of_gravity", r"unstable upright.*-0\.2\d+ m"),
         (BOX, {"gravity": (0, 0, -1200)}, "boat.centre_of_gravity", "outside the hull"),
         (BOX, {"gravity": (4.5, 0, -1.2)}, "boat.centre_of_gravity", "no balance"),
+        (YACHT + np.random.default_rng(0).normal(0, 1e-3, YACHT.shape), AFLOAT, "boat.hull", "do not meet"),
         (BOX / 1000, {}, "boat.hull", "scale"),
         (BOX + (0, 2, 0), {}, "boat.hull", "wholly to one side"),
         (BOX * (1, 1, 0), {}, "boat.hull", "no volume"),

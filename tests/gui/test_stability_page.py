@@ -49,7 +49,7 @@ def test_the_hull_is_picked_and_floated(freecad):
     page.forms["hull"].fields["boat.hull"].findChild(QtWidgets.QToolButton).click()
     settle()
     assert page.session.result.values["stability.rm30"] == pytest.approx(39019, rel=1e-3)
-    assert "from floating Hull" in page.origin.text() and len(charts(page)) == 1
+    assert "from floating “Hull”" in page.origin.text() and len(charts(page)) == 1
     look()
     screenshot("stability-hull")
     fill(page, "hull", centre_of_gravity="-1.011 m; 0 m; 2 m")
@@ -59,11 +59,11 @@ def test_the_hull_is_picked_and_floated(freecad):
 def test_changing_the_source_loses_nothing_until_asked(page):
     fill(page, "given", righting_moment="30 kN·m")
     fill(page, "certificate", rm1="110 kg·m")
-    assert "30000 N·m, as given" in page.origin.text() and "Righting moment" in page.rivals.text()
+    assert "30000 N·m\nAs given" in page.origin.text() and "Righting moment" in page.rivals.text()
     screenshot("stability-two-sources")
     page.only_this.click()
     settle()
-    assert "32362 N·m, from the given moment per degree" in page.origin.text()
+    assert "32362 N·m\nThe moment is from the given moment per degree" in page.origin.text()
     assert not page.only_this.isVisible() and not page.warnings.isVisible()
 
 

@@ -83,14 +83,16 @@ def _freeboard(job: Job, reading: Reading) -> Quantity:
 
 
 def _basis(job: Job, reading: Reading) -> _Basis:
-    peak, heel = reading.peak, reading.peak_heel
-    if peak is not None and reading.multihull:
-        return _Basis("RMpeak", peak, heel)
-    if peak is not None and heel is not None and heel < DESIGN_HEEL:
+    if reading.peak is not None and reading.multihull:
+        return _Basis("RMpeak", reading.peak, reading.peak_heel)
+    on_the_way = (point for point in reading.curve if point[0] < DESIGN_HEEL)
+    heel, largest = max(on_the_way, key=lambda point: point[1], default=(0.0, 0.0))
+    if reading.rm30 is not None and largest > reading.rm30:
         job.warn(
-            f"The righting moment peaks at {format_quantity(heel, ANGLE)}, so the peak is used in place of the moment "
-            "at 30°. If this is a multihull, set boat.hulls."
+            f"The righting moment is larger at {format_quantity(heel, ANGLE)} than at 30°, so that peak is used. "
+            "If this is a multihull, set boat.hulls."
         )
+        peak = job.add("stability.peak_before_30", "Largest moment before 30°", largest, MOMENT, "RMpeak")
         return _Basis("RMpeak", peak, heel)
     if reading.rm30 is not None:
         return _Basis("RM30", reading.rm30, DESIGN_HEEL)
@@ -103,6 +105,8 @@ def _basis(job: Job, reading: Reading) -> _Basis:
 def _design_moment(job: Job, reading: Reading, basis: _Basis, freeboard: Quantity) -> Quantity:
     moment, formula, terms = float(basis.moment), f"{{{basis.symbol}}}", {basis.symbol: basis.moment}
     note = f"The moment is {reading.origin}."
+    if basis.moment is reading.peak:
+        note += " A multihull is sized on its peak."
     ratio, crew = _load_ratio(job, reading), _crew_moment(job, reading, freeboard)
     if ratio is not None:
         moment, formula, terms["r"] = moment * ratio, formula + " · {r}", ratio
@@ -117,7 +121,7 @@ def _design_moment(job: Job, reading: Reading, basis: _Basis, freeboard: Quantit
             "RMmin = 29 · {RM1}",
             RM1=reading.rm1,
         )
-        note += " The floor of 29 · RM1 governs." if least > moment else ""
+        note += " NBS's floor of 29 · RM1 governs." if least > moment else ""
         moment, formula, terms["RMmin"] = max(moment, least), f"max({formula}, {{RMmin}})", least
     return job.add(_KEY, _NAME, moment, MOMENT, f"RM = {formula}", note=note, **terms)
 

@@ -61,7 +61,7 @@ def gz_curve(surface: Surface, volume: float, gravity: Point, side: int = 1) -> 
         raise Sinks(body.volume)
     upright = body.balanced(0, volume)
     openings = [edges - gravity for edges in surface.openings]
-    _refuse_leaks(openings, upright, gravity)
+    _refuse_leaks(surface, upright, gravity)
     _refuse_hollow(upright)
     states = {0.0: upright}
 
@@ -129,16 +129,22 @@ def _wet_edges(edges: np.ndarray, state: Afloat) -> np.ndarray | None:
     return edges if 2 * area > CRACK * np.linalg.norm(edges[:, 1] - edges[:, 0], axis=1).sum() else None
 
 
-def _refuse_leaks(openings: list[np.ndarray], upright: Afloat, gravity: Point) -> None:
-    for edges in openings:
-        wet = _wet_edges(edges, upright)
+def _refuse_leaks(surface: Surface, upright: Afloat, gravity: Point) -> None:
+    for edges in surface.openings:
+        wet = _wet_edges(edges - gravity, upright)
         if wet is not None:
+            if _is_sheer(edges, surface):
+                raise Sinks(None)
             corners = wet.reshape(-1, 3)
             depths = upright.level - corners @ upright.axes[2]
-            reach = np.ptp(upright.waterline[..., 0])
-            if depths.max() < 0.02 * reach and np.ptp(corners[:, 0]) > 0.1 * reach and len(wet) < len(edges):
-                raise Sinks(None)
             raise Leaks(corners[depths.argmax()] + gravity, float(depths.max()))
+
+
+def _is_sheer(edges: np.ndarray, surface: Surface) -> bool:
+    """An opening that runs most of the hull's length, and keeps near its top."""
+    length, _, depth = np.ptp(surface.points, axis=0)
+    drop = surface.points[:, 2].max() - edges[..., 2].min()
+    return bool(np.ptp(edges[..., 0]) > length / 2 and drop < min(0.08 * length, depth / 2))
 
 
 def _waterplanes(state: Afloat) -> list[np.ndarray]:

@@ -60,7 +60,7 @@ def from_hull(job: Job) -> Reading:
     _warn_of_doubts(job, hull, curve, reading)
     how = " (mirrored)" * hull.mirrored + (", closed with a flat deck" if curve.opening_heel is not None else "")
     return reading._replace(
-        origin=f"from floating {mesh.name}{how}",
+        origin=f"from floating “{mesh.name}”{how}",
         multihull=said_to_be_multihull(job) or (curve.hulls > 1 and not job.inputs.is_given("boat.hulls")),
         freeboard=freeboard,
         beam=Quantity(hull.high[1] - hull.low[1], LENGTH),

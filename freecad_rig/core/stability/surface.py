@@ -11,7 +11,8 @@ from freecad_rig.core.stability.triangles import area_vectors, cone_volumes, enc
 
 WELD = 2e-5  # m: corners this near are one
 ON_CENTRELINE = 0.002  # m
-MOST_BODIES_COMPARED, SAMPLES = 12, 24
+SLIGHT = 1e-4  # of the largest body's volume: too little to be worth asking whether it counts twice
+MOST_BODIES, SAMPLES = 200, 24
 
 
 class Surface(NamedTuple):
@@ -36,14 +37,18 @@ def closed_surface(triangles: np.ndarray) -> Surface:
     if len(_open_edges(faces)):
         faces = _turned_alike(points, faces)
     body_of = joined_groups(len(points), faces[:, :2].ravel(), faces[:, 1:].ravel())[faces[:, 0]]
-    bodies = [_closed_body(points, part) for part in _split(faces, body_of)]
+    parts = _split(faces, body_of)
+    if len(parts) > MOST_BODIES:
+        raise RigError(f"the hull leaks: its faces fall into {len(parts)} pieces that do not meet. Join them")
+    bodies = [_closed_body(points, part) for part in parts]
     bodies.sort(key=lambda body: -body.volume)
     kept, overlaps = bodies[:1], False
-    for index, body in enumerate(bodies[1:]):
-        inside = _share_inside(body.triangles, kept) if index < MOST_BODIES_COMPARED else 0
+    for body in bodies[1:]:
+        is_slight = body.volume < SLIGHT * kept[0].volume
+        inside = 0 if is_slight else _share_inside(body.triangles, kept)
         if inside < 1:  # else a tank, a bulkhead or the inside of the skin
             kept.append(body)
-            overlaps |= inside * body.volume > 0.002 * kept[0].volume
+            overlaps |= inside * body.volume > 10 * SLIGHT * kept[0].volume
     points, faces = _welded(np.concatenate([body.triangles for body in kept]))
     if not len(faces):
         raise RigError("the hull encloses no volume")

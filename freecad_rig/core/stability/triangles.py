@@ -13,7 +13,8 @@ def cone_volumes(triangles: np.ndarray) -> np.ndarray:
 
 
 def area_vectors(triangles: np.ndarray) -> np.ndarray:
-    return np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) / 2
+    vectors: np.ndarray = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) / 2
+    return vectors
 
 
 def cut(triangles: np.ndarray, heights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

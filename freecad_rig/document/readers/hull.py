@@ -38,7 +38,7 @@ def read(objects: Sequence[Any]) -> HullMesh:
     """The same HullMesh for as long as the objects keep their shapes and places."""
     hidden: list[str] = []
     pieces = [_piece(source, path) for source in objects for path in _paths(source, source, "", hidden)]
-    name = " and ".join(item.Label for item in objects)
+    name = ", ".join(item.Label for item in objects)
     if not pieces:
         raise RigError(f"{name} has no faces; give the hull's solid, surface or mesh")
     warnings = (f"{', '.join(hidden)} in {name} is hidden, and is not counted as part of the hull.",) * bool(hidden)

@@ -4,16 +4,15 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from freecad_rig.core.result import Chart, Table
 from freecad_rig.core.stability.sources import SOURCES
 from freecad_rig.document import properties
 from freecad_rig.gui.page import Page, PageEntry
 from freecad_rig.gui.qt import QtWidgets, marked, tr
 from freecad_rig.gui.session import Session
-from freecad_rig.gui.widgets.banner import in_panel_words
 from freecad_rig.gui.widgets.basics import ALERT, CALM, Foldout, Note, Rows
 from freecad_rig.gui.widgets.fields import ComboBox, InputForm, TextField
 from freecad_rig.gui.widgets.figures import Figures, Working
+from freecad_rig.gui.words import in_panel_words
 
 
 class Route(NamedTuple):
@@ -127,11 +126,11 @@ class StabilityPage(Page):
         self._show_fields(self.picker.currentData())
         result, units = self.session.result, self.session.units
         found = None if self.session.refused else result.details.get("stability")
-        said = tr("The design moment is {}, {}.")
-        self.origin.say(said.format(result.traced["righting_moment"].text(units), found.origin) if found else "")
+        moment = result.traced["righting_moment"] if found else None
+        self.origin.say(f"{tr(moment.name)}: {moment.text(units)}\n{moment.note}" if moment else "")
         self.warnings.say(in_panel_words("\n\n".join(found.warnings)) if found else "")
-        charts: list[Chart] = [chart for chart in result.charts if found and chart.method == "stability"]
-        tables: list[Table] = [table for table in result.tables if found and table.method == "stability"]
+        charts = [chart for chart in result.charts if found and chart.method == "stability"]
+        tables = [table for table in result.tables if found and table.method == "stability"]
         self.charts.show_figures(charts, units)
         self.tables.show_figures(tables, units)
         self.table_foldout.setVisible(bool(tables))

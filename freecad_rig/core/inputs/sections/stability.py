@@ -8,12 +8,15 @@ from freecad_rig.core.units import DENSITY, LENGTH, MASS, MOMENT, SIZE
 
 _AT_30 = ("boat.rm30", "boat.gz30")
 _AT_1 = ("boat.rm1", "boat.inclining.readings")
-_WHOLE = ("boat.righting_moment", "boat.stability_sheet", "boat.stability_file", "boat.hull", "boat.hull_spacing")
+_TABLES = ("boat.stability_sheet", "boat.stability_file")
+_WHOLE = ("boat.righting_moment", *_TABLES, "boat.hull", "boat.hull_spacing")
 
 
 def _source(key: str, label: str, form: Number | File | DocumentObjects | ListOf, text: str) -> Input:
     """An override of one source clears the rest, but a figure at 30° and one at 1° go together."""
-    kept = _AT_1 if key in _AT_30 else _AT_30 if key in _AT_1 else ()
+    kept: tuple[str, ...] = _AT_1 if key in _AT_30 else _AT_30 if key in _AT_1 else ()
+    if key in (*_AT_30, *_TABLES):  # these come before a hull, which can stay to give the freeboard
+        kept += ("boat.hull",)
     rivals = (*_WHOLE, *_AT_30, *_AT_1, "boat.ballast")
     return Input(key, label, form, text, replaces=tuple(other for other in rivals if other not in (key, *kept)))
 
