@@ -94,15 +94,16 @@ def _table(dimension: Dimension, sizes: dict[str, float]) -> dict[str, tuple[flo
 _LENGTHS = {
     "m metre metres meter meters": 1,
     "dm": 0.1,
-    "cm": 0.01,
-    "mm": 0.001,
+    "cm centimetre centimetres centimeter centimeters": 0.01,
+    "mm millimetre millimetres millimeter millimeters": 0.001,
+    "yd": 3 * FOOT,
     'in inch inches " ″ ”': INCH,
     "ft foot feet ' ′ ’": FOOT,
 }
 _FORCES = {
     "n newton newtons": 1,
     "dan": 10,
-    "kn": 1e3,
+    "kn kilonewton kilonewtons": 1e3,
     "mn": 1e6,
     "kgf kp": GRAVITY,
     "tf": 1e3 * GRAVITY,
@@ -110,15 +111,23 @@ _FORCES = {
     "kip kips": 1e3 * POUND * GRAVITY,
 }
 _PSI = POUND * GRAVITY / INCH**2
-_STRESSES = {"pa": 1, "kpa": 1e3, "mpa": 1e6, "gpa": 1e9, "psi": _PSI, "ksi": 1e3 * _PSI, "msi": 1e6 * _PSI}
+_STRESSES = {"pa": 1, "kpa": 1e3, "bar": 1e5, "mpa": 1e6, "gpa": 1e9, "psi": _PSI, "ksi": 1e3 * _PSI, "msi": 1e6 * _PSI}
 _UNITS = {
     **_table(Dimension(length=1), _LENGTHS),
-    **_table(Dimension(mass=1), {"kg kgs": 1, "g": 0.001, "t tonne tonnes": 1e3, "lb lbs pound pounds": POUND}),
+    **_table(
+        Dimension(mass=1),
+        {
+            "kg kgs kilo kilos kilogram kilograms": 1,
+            "g": 0.001,
+            "t tonne tonnes": 1e3,
+            "lb lbs lbm pound pounds": POUND,
+        },
+    ),
     **_table(Dimension(force=1), _FORCES),
     **_table(Dimension(length=-2, force=1), _STRESSES),
     **_table(Dimension(time=1), {"s": 1, "h": 3600}),
     **_table(Dimension(length=1), {"km": 1e3}),
-    **_table(Dimension(length=1, time=-1), {"kt kts knot knots": KNOT, "mph": 0.44704}),
+    **_table(Dimension(length=1, time=-1), {"kt kts knot knots": KNOT, "mph": 0.44704, "kph kmh": 1 / 3.6}),
     **_table(Dimension(angle=1), {"° º deg degree degrees": 1, "rad": 180 / math.pi}),
     **_table(Dimension(), {"%": 0.01}),
 }

@@ -21,6 +21,7 @@ from freecad_rig.core.result import ERROR, FAIL, PASS, SIZED
 from freecad_rig.document import properties, rigging_sheet
 from freecad_rig.document.corrections import corrected_lines, stored_form
 from freecad_rig.document.evaluation import FORMAT, drawn_as_shown, evaluate_rig, rigs_in
+from freecad_rig.document.kept_parts import keep_parts
 from freecad_rig.document.proxy import Proxy
 from freecad_rig.document.shapes import read_drawn
 
@@ -49,6 +50,7 @@ class Rig(Proxy):
         if rig.RigFormat <= FORMAT:
             with suppress(RigError):  # the evaluation reports it
                 properties.show_expression_results(rig)
+            keep_parts(rig, found.results)
             if rig.Corrections and found.lines:
                 rig.Corrections = stored_form(read_drawn(rig.Sources), found.lines)
         self.publish(rig, found)
@@ -148,12 +150,20 @@ class _Watcher:
         rigging_sheet.catch_up(document, lambda rig: evaluation_of(rig).results)
 
     def slotChangedObject(self, item: Any, name: str) -> None:
-        is_moved_container = name in ("Placement", "Group") and item.hasExtension("App::GeoFeatureGroupExtension")
-        if is_moved_container and not item.Document.Restoring:
-            inside = set(item.OutListRecursive)
-            for rig in rigs_in(item.Document):
-                if inside.intersection((rig, *rig.OutList)):
-                    rig.touch()
+        if name not in ("Placement", "Group", "Mesh", "Visibility") or item.Document.Restoring:
+            return
+        for rig in rigs_in(item.Document):
+            if _is_changed_by(rig, item, name):
+                rig.touch()
+
+
+def _is_changed_by(rig: Any, item: Any, name: str) -> bool:
+    if name == "Mesh":
+        return item in rig.OutListRecursive
+    if name == "Visibility":  # what a linked container shows is what is read of it
+        return item not in rig.OutList and item in rig.OutListRecursive
+    is_container = item.hasExtension("App::GeoFeatureGroupExtension")
+    return bool(is_container and set(item.OutListRecursive).intersection((rig, *rig.OutList)))
 
 
 @lru_cache(maxsize=None)

@@ -96,7 +96,9 @@ def _leaves(source: Any, item: Any, path: str) -> Iterator[tuple[str, Any]]:
         if _may_hold_lines(item.getLinkedObject(True)):
             yield path, item
         return
-    for name in item.getSubObjects():
+    target = item.getLinkedObject(True)
+    is_body = target.isDerivedFrom("PartDesign::Body")  # which lists no sub-objects
+    for name in [f"{child.Name}." for child in target.Group] if is_body else item.getSubObjects():
         child = source.getSubObject(path + name, retType=1)
         said = item.isElementVisible(name.rstrip("."))
         if child is not None and (said > 0 or (said < 0 and child.Visibility)):

@@ -15,4 +15,4 @@ def in_panel_words(message: str) -> str:
         found = find(word[0])
         return f"“{' '.join((*found.names, tr(found.declared.label)))}”" if found else word[0]
 
-    return re.sub(r"\b[a-z_]+(?:\.\w+)+", label, message).replace("(“", "(").replace("”)", ")")
+    return re.sub(r"\(“([^“”]*)”\)", r"(\1)", re.sub(r"\b[a-z_]+(?:\.\w+)+", label, message))

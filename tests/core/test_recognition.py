@@ -288,7 +288,7 @@ def test_two_boats_are_not_one_rig():
 
 
 def test_a_bare_mast_and_a_missing_diagonal_need_the_users_word():
-    bare = lines_of(mast=((0, 0, -0.8), (0, 0, 9)), boom=((0, 0, 1), (-4, 0, 1)), deck=((-3, 0, 0), (1, 0, 0)))
+    bare = lines_of(mast=((0, 0, -0.8), (0, 0, 9)), boom=((0, 0, 1), (-4, 0, 1)), deck=((-0.5, 0, 0), (0.5, 0, 0)))
     assert "mast.free_standing" in fault(bare)[0]
     (rig,) = recognise(bare, Inputs.read({"mast.free_standing": "yes"})).rigs
     assert (rig.bury, rig.mast_height, rig.boom.length) == pytest.approx((0.8, 9, 4))

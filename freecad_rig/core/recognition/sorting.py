@@ -53,6 +53,8 @@ def sort_pieces(struts: list[Piece], wires: list[Piece], mast_length: float, dec
     def is_high(strut: Piece) -> bool:
         if strut.correction:
             return strut.correction == SPREADER
+        if strut.crosses_mast and not wires:  # a free-standing mast's deck
+            return False
         is_rigged = any(wire.start == strut.end for wire in wires) and any(wire.end == strut.end for wire in wires)
         return strut.start[2] - deck_level > max((0.8 if is_rigged else 1.2) * strut.length, 0.08 * mast_length)
 

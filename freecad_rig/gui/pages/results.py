@@ -78,6 +78,7 @@ class ResultsPage(Page):
                 else _DIRECTIONS.get(row.quantity)
             )
             title = part_title(row.part) + (f", {tr(direction)}" if direction else "")
+            title += "" if row.required.method in result.governing else f" ({tr(result.methods[row.required.method])})"
             used = (
                 ""
                 if row.utilisation is None

@@ -22,6 +22,24 @@ class Box(NamedTuple):
         )
 
 
+def sides_with_room(
+    sizes: Sequence[tuple[float, float]],
+    on_right: Sequence[bool],
+    rig_edges: tuple[float, float],
+    size: tuple[float, float],
+) -> list[bool]:
+    """As wanted, or all on one side where only that side has room for its labels."""
+    room = (rig_edges[0] - STAND_OFF - MARGIN, size[0] - rig_edges[1] - STAND_OFF - MARGIN)
+    if sum(height + GAP for _, height in sizes) < size[1]:
+        for side in (False, True):
+            is_cramped = any(
+                width > room[side] + STAND_OFF for (width, _), right in zip(sizes, on_right) if right == side
+            )
+            if is_cramped and all(width <= room[not side] for width, _ in sizes):
+                return [not side] * len(sizes)
+    return list(on_right)
+
+
 def in_columns(
     wanted: Sequence[Box],
     on_right: Sequence[bool],

@@ -11,7 +11,7 @@ from freecad_rig.core.recognition.pieces import distance_to_segments
 from freecad_rig.core.rig import Point
 from freecad_rig.gui.scene import pictures
 from freecad_rig.gui.scene.content import FAILS, LOAD, WIRE_LABELS, Content, Label, Stroke
-from freecad_rig.gui.scene.layout import MARGIN, Box, in_columns
+from freecad_rig.gui.scene.layout import MARGIN, Box, in_columns, sides_with_room
 from freecad_rig.gui.scene.nodes import OUTLINE, Picture, polylines
 from freecad_rig.gui.scene.projection import Projection
 
@@ -87,8 +87,11 @@ class Overlay:
                 projection.to_model(MARGIN + self._footer.width / 2, MARGIN + self._footer.height / 2, depth)
             )
         shown, room = [], (projection.size[0] - projection.covered, projection.size[1])
-        for label, picture in zip(self.labels, self._pictures):
-            on_right = label.switch == WIRE_LABELS
+        edges, sizes = (seen[:, 0].min(), seen[:, 0].max()), [(each.width, each.height) for each in self._pictures]
+        sides = sides_with_room(
+            sizes, [label.switch == WIRE_LABELS for label in self.labels], edges, (room[0], room[1] - floor)
+        )
+        for label, picture, on_right in zip(self.labels, self._pictures, sides):
             options = [
                 (pixel, anchor)
                 for pixel, anchor in zip(projection.to_pixels(label.anchors), label.anchors)
@@ -100,7 +103,7 @@ class Overlay:
                     (label, picture, on_right, *(max if on_right else min)(options, key=lambda option: option[0][0]))
                 )
         wanted = [Box(pixel[0], pixel[1], picture.width, picture.height) for _, picture, _, pixel, _ in shown]
-        boxes = in_columns(wanted, [item[2] for item in shown], (seen[:, 0].min(), seen[:, 0].max()), room, floor)
+        boxes = in_columns(wanted, [item[2] for item in shown], edges, room, floor)
         leaders = []  # white under dark dashes, so that they show on any background
         for (_, picture, on_right, pixel, anchor), box in zip(shown, boxes):
             picture.move_to(projection.to_model(box.x, box.y, pixel[2]))

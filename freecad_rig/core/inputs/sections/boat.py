@@ -12,6 +12,16 @@ SECTION = Section(
             Number(MOMENT, 10, 1e8),
             "The design moment, taken as it stands by every method.",
             otherwise="from the Stability page",
+            replaces=(
+                "boat.rm30",
+                "boat.gz30",
+                "boat.rm1",
+                "boat.inclining.readings",
+                "boat.stability_sheet",
+                "boat.stability_file",
+                "boat.hull_spacing",
+                "boat.ballast",
+            ),
         ),
         Input(
             "boat.freeboard",
