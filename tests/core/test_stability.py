@@ -130,6 +130,11 @@ def test_a_slip_of_units_shows_in_the_arm(key, moment, words):
     assert warned(result, f"absurdly {words}") if words else not result.warnings
 
 
+@pytest.mark.parametrize(("moment", "words"), [("33 N*m", "small"), ("33000 kN*m", "large")])
+def test_a_slip_of_a_thousand_shows_against_the_mast(moment, words):
+    assert warned(work_out(righting_moment=moment)[1], f"absurdly {words} for a mast of 13 m")
+
+
 def test_the_methods_start_from_it():
     worked = Sloop().result({"boat.righting_moment": None, "boat.rm1": "1100 N*m"}, only=("nbs",))
     assert worked.values["nbs.D1.tension"] == Sloop().result(only=("nbs",)).values["nbs.D1.tension"]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import NamedTuple, Sequence
 
 from freecad_rig.core.job import Job
 from freecad_rig.core.result import Chart, Column, Series
@@ -26,6 +26,7 @@ class Stability(NamedTuple):
     multihull: bool = False
     sources: tuple[str, ...] = ()  # the keys of the inputs that it came from
     warnings: tuple[str, ...] = ()  # those of the result's that are about it
+    curve: Sequence[tuple[float, float]] = ()  # heel and moment without crew, from a hull or a table
 
 
 class _Basis(NamedTuple):
@@ -60,7 +61,16 @@ def _work_out(job: Job) -> Stability:
     check_plausible(job, reading, basis.moment)
     warnings = tuple(job.result.warnings[warned_before:])
     found = Stability(
-        moment, basis.moment, reading.rm1, reading.peak, freeboard, reading.origin, reading.multihull, sources, warnings
+        moment,
+        basis.moment,
+        reading.rm1,
+        reading.peak,
+        freeboard,
+        reading.origin,
+        reading.multihull,
+        sources,
+        warnings,
+        reading.curve,
     )
     job.result.details["stability"] = found
     return found

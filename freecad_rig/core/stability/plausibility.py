@@ -10,6 +10,7 @@ from freecad_rig.core.units import LENGTH, MASS, MOMENT, format_number, format_q
 # kg·m falls outside; a hiked dinghy's or a cruising catamaran's is near 1.5.
 MONOHULL_ARMS, MULTIHULL_ARMS = (0.07, 2.0), (0.4, 7.0)
 RM30_OVER_RM1 = (8, 45)
+MOMENT_OVER_MAST_CUBED = (0.5, 300)  # N·m per m³; real boats have 5 to 100
 SEA_WATER = 1025
 
 
@@ -26,6 +27,14 @@ def check_plausible(job: Job, reading: Reading, moment: float) -> None:
                 f"which is absurdly {'short' if arm < least else 'long'} for such a boat. Check the units of both, "
                 "and that a moment per degree is not mixed up with one at 30°."
             )
+    height = max(rig.mast_height for rig in job.boat)
+    least, most = (share * height**3 for share in MOMENT_OVER_MAST_CUBED)
+    if not least <= moment <= most:
+        job.warn(
+            f"A righting moment of {format_quantity(moment, MOMENT)} is absurdly "
+            f"{'small' if moment < least else 'large'} "
+            f"for a mast of {format_quantity(height, LENGTH)}. Check its unit and the drawing's scale."
+        )
     if reading.rm1 and reading.rm30 and not reading.multihull:
         ratio = reading.rm30 / reading.rm1
         if not RM30_OVER_RM1[0] <= ratio <= RM30_OVER_RM1[1]:
