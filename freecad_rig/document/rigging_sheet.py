@@ -6,6 +6,7 @@ The names of the properties added to it are stored in users' documents.
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Any, Callable, Sequence
 
 import FreeCAD
@@ -102,6 +103,7 @@ def _content(cell: Any) -> str:
     return "" if cell in (None, "") else _as_text(cell) if isinstance(cell, str) else repr(cell)
 
 
+@lru_cache(maxsize=512)
 def _as_text(text: str) -> str:
     """FreeCAD 0.20 drops the apostrophe when it saves, so a zero-width space guards what could then be misread."""
     could_be_misread = not text[0].isalpha() or _reads_as(float, text) or _reads_as(FreeCAD.Units.Quantity, text)

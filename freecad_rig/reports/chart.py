@@ -17,8 +17,11 @@ _LEFT, _RIGHT, _TOP, _BELOW, _LEGEND_ROW, _LETTER = 58, 16, 28, 40, 16, 6.2
 
 def chart_svg(chart: Chart, system: str = METRIC, width: int = 420, plot_height: int = 190) -> str:
     (x_unit, x_title), (y_unit, y_title) = _axis(chart.x_axis, system), _axis(chart.y_axis, system)
-    points = [[(to_unit(x, x_unit), to_unit(y, y_unit)) for x, y in zip(series.x, series.y)] for series in chart.series]
-    x_ticks = _ticks([x for series in points for x, _ in series], max(3, width // 80))
+    points = [
+        [(to_unit(x, x_unit), to_unit(y, y_unit)) for x, y in zip(series.x, series.y) if math.isfinite(x + y)]
+        for series in chart.series
+    ]
+    x_ticks = _ticks([x for series in points for x, _ in series], max(4, width // 60))
     y_ticks = _ticks([y for series in points for _, y in series], 5)
     right, bottom = width - _RIGHT, _TOP + plot_height
 
@@ -27,7 +30,9 @@ def chart_svg(chart: Chart, system: str = METRIC, width: int = 420, plot_height:
         up = (y - y_ticks[0]) / (y_ticks[-1] - y_ticks[0])
         return round(_LEFT + across * (right - _LEFT), 1), round(bottom - up * plot_height, 1)
 
-    parts = [_text(width / 2, 17, chart.title, 'font-weight="bold"'), _text((_LEFT + right) / 2, bottom + 32, x_title)]
+    title_size = min(11, int(width / (0.64 * max(1, len(chart.title)))))
+    title = _text(width / 2, 17, chart.title, f'font-weight="bold" font-size="{title_size}"')
+    parts = [title, _text((_LEFT + right) / 2, bottom + 32, x_title)]
     parts.append(f'<g transform="translate(13,{_TOP + plot_height / 2}) rotate(-90)">{_text(0, 0, y_title)}</g>')
     for tick in x_ticks:
         x = place(tick, 0)[0]

@@ -27,7 +27,7 @@ from freecad_rig.reports.blocks import (
 )
 from freecad_rig.reports.drawing.views import rig_views
 from freecad_rig.reports.inputs_table import input_blocks
-from freecad_rig.reports.verdict import boat_name, file_name, utilisation_text, verdict_notice
+from freecad_rig.reports.verdict import boat_name, file_name, mast_title, utilisation_text, verdict_notice
 from freecad_rig.reports.working import working_blocks
 
 LIMITS = (
@@ -64,12 +64,14 @@ def report_blocks(results: Sequence[Result], system: str) -> list[Block]:
                 f"Read the {f'{count} warnings' if count > 1 else 'warning'} near the end before using the figures."
             )
             notice = notice._replace(lines=[*notice.lines, warned])
-        blocks.append(notice._replace(title=f"{result.name}. {notice.title}") if several else notice)
+        blocks.append(notice._replace(title=f"{mast_title(result, results)}. {notice.title}") if several else notice)
         blocks += [_key_facts(result, result.rig, system)] if result.rig and not result.error else []
     for result in results:
         if result.rig and not result.error:
             for title, body in _chapters(result, result.rig, _masts_beside(result, results), system).items():
-                blocks += [Heading(f"{result.name}: {title}" if several else title, 2), *body] if body else []
+                blocks += (
+                    [Heading(f"{mast_title(result, results)}: {title}" if several else title, 2), *body] if body else []
+                )
     return [*blocks, Heading("Limits", 2), Bullets(LIMITS)]
 
 
@@ -87,7 +89,7 @@ def _key_facts(result: Result, rig: Rig, system: str) -> Grid:
         if "righting_moment" in result.traced
         else "",
         "Governing method": ", ".join(governing),
-        "Standing in for it": _stand_ins(result),
+        "Also used" if governing else "Sized by": _stand_ins(result),
     }
     return Grid((), [[Cell(name, QUIET), Cell(text)] for name, text in facts.items() if text], shares=(0.25, 0.75))
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Sequence
 from freecad_rig.core.result import Column, Result, Table
 from freecad_rig.core.rigging_list import CHAINPLATES, WIRES
 from freecad_rig.reports.cells import heading_text, number_text
-from freecad_rig.reports.verdict import boat_name, verdict_notice
+from freecad_rig.reports.verdict import boat_name, mast_title, verdict_notice
 
 
 class SheetRow(NamedTuple):
@@ -18,14 +18,18 @@ class SheetRow(NamedTuple):
 
 def rigging_rows(results: Sequence[Result], system: str) -> list[SheetRow]:
     """The tables come first and the messages last, so that a new warning moves no figure to another cell."""
-    verdicts = [(f"{result.name}: " if len(results) > 1 else "", verdict_notice(result)) for result in results]
+    verdicts = [
+        (f"{mast_title(result, results)}: " if len(results) > 1 else "", verdict_notice(result)) for result in results
+    ]
     rows = [
         SheetRow(["Rigging list", boat_name(results)], is_heading=True, is_message=True),
         SheetRow(["Verdict", "; ".join(mast + notice.title for mast, notice in verdicts)], is_message=True),
     ]
     notes = []
     for key in (WIRES, CHAINPLATES):
-        found = [(result, table) for result in results for table in result.tables if table.key == key]
+        found = [
+            (mast_title(result, results), table) for result in results for table in result.tables if table.key == key
+        ]
         if found:
             table = _joined(found) if len(results) > 1 else found[0][1]
             rows += [SheetRow([]), SheetRow([heading_text(column, system) for column in table.columns], True)]
@@ -39,19 +43,19 @@ def rigging_rows(results: Sequence[Result], system: str) -> list[SheetRow]:
     return [*rows, SheetRow([]), *(SheetRow(cells, is_message=True) for cells in dict.fromkeys(messages + notes))]
 
 
-def _joined(found: Sequence[tuple[Result, Table]]) -> Table:
+def _joined(found: Sequence[tuple[str, Table]]) -> Table:
     """Several masts' tables as one. A wire between two masts is listed once, as the more demanding has it."""
     titles = [column.title for column in found[0][1].columns]
     rows: dict[Any, list[Any]] = {}
-    for result, table in found:
+    for mast, table in found:
         for row in table.rows:
             cells = dict(zip(titles, row))
             is_shared = cells.get("To") == "other mast"
             key = round(cells["Pin to pin"], 2) if is_shared else len(rows), is_shared
             rival = dict(zip(titles, rows[key][1:])) if key in rows else None
             if rival is None or (cells["Required breaking load"] or 0) > (rival["Required breaking load"] or 0):
-                rows[key] = [result.name, *row]
-    return found[0][1]._replace(columns=[Column("Rig"), *found[0][1].columns], rows=list(rows.values()))
+                rows[key] = [mast, *row]
+    return found[0][1]._replace(columns=[Column("Mast"), *found[0][1].columns], rows=list(rows.values()))
 
 
 def _plain(cell: Any, column: Column, system: str) -> Any:

@@ -27,6 +27,14 @@ def file_name(results: Sequence[Result]) -> str:
     return results[0].file.replace("\\", "/").rpartition("/")[2]
 
 
+def mast_title(result: Result, results: Sequence[Result]) -> str:
+    """What tells a result from the others: “Main mast” or “Mizzen”, or its Rig's label where there are several Rigs."""
+    masts = [other.rig.mast_name if other.rig else "" for other in results]
+    if result.rig is None or not all(masts) or len(set(masts)) < len(masts):
+        return result.name
+    return "Main mast" if result.rig.mast_name == "main" else part_title(result.rig.mast_name)
+
+
 def utilisation_text(verdict: Verdict) -> str:
     """Rounded up, so that a part that fails never shows 100 %."""
     return f"{math.ceil(verdict.utilisation * 100)} %"

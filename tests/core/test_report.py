@@ -128,6 +128,6 @@ def test_an_error_gives_no_figures(result):
 def test_a_ketch_has_both_verdicts_before_any_drawing():
     inputs = Inputs.read({"boat.righting_moment": "33 kN*m", "mizzen.sails.P": "7 m"})
     page = Page(evaluate(other_rigs.ketch(), inputs, live=True).named("ketch.FCStd", "Rig").results)
-    assert page.text.index("Rig (mizzen). Sized") < page.text.index("Rig (main): Drawings")
-    main, _, mizzen = page.text.partition("Rig (mizzen): Drawings")
+    assert page.text.index("Mizzen. Sized") < page.text.index("Main mast: Drawings")
+    main, _, mizzen = page.text.partition("Mizzen: Drawings")
     assert "7 m mizzen.sails.P" in mizzen and "7 m mizzen.sails.P" not in main

@@ -56,6 +56,7 @@ def test_follows_the_sketch_through_undo_and_redo(document):
     assert "Touched" not in sheet.State
     for step, length in ((document.undo, before), (document.redo, after)):
         step()
+        assert figure(sheet, "Forestay", "Pin to pin, mm") == length
         document.recompute()
         assert figure(sheet, "Forestay", "Pin to pin, mm") == length
 

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any, Sequence
+from typing import Any, Iterable, Sequence
 
 from freecad_rig import __version__
 from freecad_rig.core.result import Result
 from freecad_rig.gui.pdf.pen import Pen, Type
 from freecad_rig.gui.pdf.strips import Strip, strips_of
 from freecad_rig.gui.qt import QtCore, QtGui
-from freecad_rig.reports.blocks import PAGE_WIDTH, QUIET_INK
+from freecad_rig.reports.blocks import PAGE_WIDTH, QUIET_INK, Paragraph
 from freecad_rig.reports.contents import report_blocks, report_title
 
 _MARGIN_MM, _FOOTER = 15, 20
@@ -24,7 +24,7 @@ def as_pdf(results: Sequence[Result], system: str) -> bytes:
     try:
         pen = Pen(painter, writer.width() / PAGE_WIDTH)
         height = writer.height() / pen.dots - _FOOTER
-        pages = _pages([strip for block in report_blocks(results, system) for strip in strips_of(block, pen)], height)
+        pages = _with_contents(strips_of(report_blocks(results, system), pen), pen, height)
         for number, page in enumerate(pages, 1):
             if number > 1:
                 writer.newPage()
@@ -46,6 +46,24 @@ def _writer(output: Any, title: str) -> Any:
     writer.setTitle(title)
     writer.setCreator(f"FreeCAD Rig {__version__}")
     return writer
+
+
+def _with_contents(strips: list[Strip], pen: Pen, height: float) -> list[list[Strip]]:
+    """The pages, with a line of contents before the first chapter. Its room is fixed before the pages are known."""
+    chapters = [place for place, strip in enumerate(strips) if strip.chapter]
+    if len(chapters) < 2:
+        return _pages(strips, height)
+
+    def contents(numbered: Iterable[tuple[Strip, int]]) -> Strip:
+        entries = (f"{strip.chapter} {number}".replace(" ", "\u00a0") for strip, number in numbered if strip.chapter)
+        return strips_of([Paragraph(f"Pages: {' · '.join(entries)}", quiet=True)], pen)[0]
+
+    def paint(top: float) -> None:
+        contents((strip, number) for number, page in enumerate(pages, 1) for strip in page).paint(top + 4)
+
+    room, first = contents((strip, 100) for strip in strips).height, chapters[0] - 1
+    pages = _pages([*strips[:first], Strip(room, paint), *strips[first:]], height)
+    return pages
 
 
 def _pages(strips: Sequence[Strip], height: float) -> list[list[Strip]]:

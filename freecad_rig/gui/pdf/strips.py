@@ -39,14 +39,24 @@ class Strip:
     height: float
     paint: Callable[[float], None]  # takes its top
     keeps_with_next: bool = False
+    chapter: str = ""  # the one that it heads
     continues_under: Strip | None = None  # its table's headings
 
 
-def strips_of(block: Block, pen: Pen) -> list[Strip]:
+def strips_of(blocks: Sequence[Block], pen: Pen) -> list[Strip]:
+    strips: list[Strip] = []
+    for block in blocks:
+        if strips and isinstance(block, Paragraph) and block.quiet:  # a note stays under what it is about
+            strips[-1] = replace(strips[-1], keeps_with_next=True)
+        strips += _cut(block, pen)
+    return strips
+
+
+def _cut(block: Block, pen: Pen) -> list[Strip]:
     if isinstance(block, Heading):
         size, above = _HEADINGS[block.level]
         words = _words(pen, block.text, Type(size, ACCENT, True), above)
-        rule = Strip(6, lambda top: pen.fill(ACCENT, 0, top, PAGE_WIDTH, 1.5))
+        rule = Strip(6, lambda top: pen.fill(ACCENT, 0, top, PAGE_WIDTH, 1.5), chapter=block.text)
         return [replace(strip, keeps_with_next=True) for strip in ([words, rule] if block.level == 2 else [words])]
     if isinstance(block, Paragraph):
         return [_words(pen, block.text, _SMALL if block.quiet else _BODY)]
@@ -119,8 +129,11 @@ def _fitted(pen: Pen, headings: Sequence[Cell], rows: Sequence[Sequence[Cell]]) 
 
     columns = list(zip(headings, zip(*rows)))
     for size in _CELL_SIZES:
-        words = [widest([heading, *cells], size, True) for heading, cells in columns]
-        if sum(words) <= PAGE_WIDTH * (1 if size == _CELL_SIZES[-1] else 0.93):
+        words = [
+            max(widest([heading, *cells], size, True), 0.45 * widest([heading], size, False))
+            for heading, cells in columns
+        ]
+        if sum(words) <= PAGE_WIDTH * (1 if size == _CELL_SIZES[-1] else 0.85):
             break
     unwrapped = [max(least, widest(cells, size, False)) for least, (_, cells) in zip(words, columns)]
     whole = [max(least, widest([heading], size, False)) for least, (heading, _) in zip(unwrapped, columns)]

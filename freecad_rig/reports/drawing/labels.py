@@ -78,7 +78,7 @@ def _share(wire: Wire) -> float:
 
 
 def _along(start: Point, end: Point, best: float) -> list[Point]:
-    shares = sorted((step / 20 for step in range(2, 19)), key=lambda share: abs(share - best))
+    shares = sorted((step / 20 for step in range(4, 18)), key=lambda share: abs(share - best))
     points = ([first + share * (last - first) for first, last in zip(start, end)] for share in shares)
     return [(x, y, z) for x, y, z in points]
 

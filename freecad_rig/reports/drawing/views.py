@@ -24,17 +24,16 @@ def rig_views(result: Result, rig: Rig, boat: Sequence[Rig], system: str) -> lis
     """`boat` has every mast: the side view shows the others faintly."""
     drawn = loads(result)
     method = result.methods.get(drawn[0][1].method) if drawn else None
-    captions = (
-        f"Lengths are in {'inches' if system == IMPERIAL else 'millimetres'}: heights along the mast, "
-        "wires pin to pin. "
-        "A wire's angle is to the mast, and a spreader's is its sweep. Each label gives the working load, and the "
-        "breaking load, inertia or modulus that the governing method asks for."
-        + (f" The arrows are the loads of {method}, with all its cases drawn together." if method else ""),
-        "The mast's length is from heel to head, and the inertia that it needs is for bending fore and aft.",
-    )
+    front = [
+        f"Lengths are in {'inches' if system == IMPERIAL else 'millimetres'}, and heights are along the mast.",
+        "Wires are measured pin to pin, with their angle to the mast." if rig.wires else "",
+        "Labels give the working load, and the breaking load, inertia or modulus that is needed.",
+        f"The arrows are by the {method} method, with all its cases drawn together." if method else "",
+    ]
+    side = "The mast's length is from heel to head. An inertia here is for bending fore and aft."
     return [
-        Pictures([_View(result, rig, boat, system, front).picture()], caption)
-        for front, caption in zip((True, False), captions)
+        Pictures([_View(result, rig, boat, system, is_front).picture()], caption)
+        for is_front, caption in ((True, " ".join(filter(None, front))), (False, side))
     ]
 
 
@@ -152,7 +151,7 @@ class _View:
                 if not kept or measure(point) - measure(kept[-1]) > _SAME_PLACE:
                     kept.append(point)
             texts = [length_text(measure(end) - measure(start), self.system) for start, end in zip(kept, kept[1:])]
-            if texts and texts != drawn:
+            if not set(texts) <= set(drawn):
                 self.sheet.dimensions([self.spot(point) for point in kept], texts, lane, upright)
             drawn = texts
 
