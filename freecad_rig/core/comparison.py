@@ -114,7 +114,7 @@ def stand_ins(result: Result) -> str:
 def gaps(result: Result) -> list[str]:
     """Warnings of parts that no method sizes, and of those that the user's choice of methods leaves to others."""
     rig, sized = result.rig, {part for part, _ in demands(result)}
-    if rig is None or not sized:
+    if rig is None or not (sized or _compression(result)):
         return []
     warnings = []
     chose_methods = result.inputs.is_given("design.governing_methods")
@@ -122,6 +122,7 @@ def gaps(result: Result) -> list[str]:
         warnings.append(stand_ins(result))
     wires = [wire for wire in rig.wires if not sized & {wire.name, wire.group} and not _is_the_mizzens(rig, wire)]
     unsized = [wire.group for wire in wires] + [panel.name for panel in rig.panels if not sized & {panel.name, "mast"}]
+    unsized += [strut.name for strut in rig.struts if strut.name not in sized]
     if unsized:
         warnings.append(f"No method that ran sizes {', '.join(map(part_title, dict.fromkeys(unsized)))}.")
     return list(filter(None, warnings))

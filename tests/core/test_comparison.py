@@ -1,6 +1,6 @@
 import pytest
 from support.drawings import Sloop
-from support.other_rigs import ketch, schooner
+from support.other_rigs import catamaran, ketch, schooner
 
 from freecad_rig.core.comparison import comparison_table
 from freecad_rig.core.demands import demands
@@ -58,8 +58,14 @@ def test_parts_that_no_method_sizes_are_named():
     inputs = Inputs.read(Sloop().settings())
     main = evaluate(schooner(), inputs, only=["nbs"]).results[0]
     assert any(text.startswith("No method that ran sizes") and "Triatic" in text for text in main.warnings)
-    for result in evaluate(ketch(), inputs, only=HAND_METHODS).results:
-        assert not any(text.startswith("No method") for text in result.warnings)
+    main, mizzen = evaluate(ketch(), inputs, only=HAND_METHODS).results
+    assert not any(text.startswith("No method") for text in main.warnings)
+    assert "No method that ran sizes Spreader 1, Boom." in mizzen.warnings
+
+
+def test_a_method_that_gives_only_loads_does_not_pass_for_a_sizing():
+    result = evaluate(catamaran(), Inputs.read(Sloop().settings()), only=["skene"]).results[0]
+    assert any(text.startswith("No method that ran sizes") and "Panel 1" in text for text in result.warnings)
 
 
 def test_a_result_with_an_error_compares_nothing():

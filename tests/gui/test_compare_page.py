@@ -43,6 +43,7 @@ def test_the_methods_stand_in_columns_and_nbs_governs(page):
     assert "Free-standing: is for a mast with no shrouds." in page.reasons.text()
     page.session.member_picked.emit("forestay")
     assert "NBS: Forestay" in page.working.text() and "Skene: Forestay" in page.working.text()
+    assert not page.table.horizontalScrollBar().isVisible()
     screenshot("compare")
 
 

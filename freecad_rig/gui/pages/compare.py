@@ -9,6 +9,7 @@ from freecad_rig.core.comparison import MOST_DEMANDING, Answers, compare, compar
 from freecad_rig.core.errors import Cancelled, RigError
 from freecad_rig.core.inputs.declaration import match
 from freecad_rig.core.result import Result
+from freecad_rig.core.rig import part_title
 from freecad_rig.core.units import format_number, to_unit
 from freecad_rig.document import properties
 from freecad_rig.gui.page import Page, PageEntry
@@ -34,14 +35,14 @@ class ComparePage(Page):
         for index, box in enumerate(self.boxes.values()):
             grid.addWidget(box, *divmod(index, 3))
             box.clicked.connect(lambda checked=False: self._choose())
-        self.table, self.working = Rows([""], most_rows=24), Working()
+        self.table, self.working = Rows([""], most_rows=20), Working()
         self.table.setIndentation(0)
         self.legend = Note(tr("{} is the most demanding. Bold governs.").format(MOST_DEMANDING))
         self.problem, self.stand_ins, self.reasons = Note(style=ALERT), Note(), Note()
         self.run_all = QtWidgets.QPushButton(tr("Run the slow methods too"))
         self.column.addWidget(heading(tr("Governing methods")))
         self.column.addLayout(grid)
-        for widget in (self.problem, self.table, self.legend, self.run_all, self.working, self.stand_ins, self.reasons):
+        for widget in (self.problem, self.reasons, self.run_all, self.table, self.legend, self.working, self.stand_ins):
             self.column.addWidget(widget)
         self.run_all.clicked.connect(lambda checked=False: self._run_all())
         self.table.itemSelectionChanged.connect(self._explain)
@@ -89,11 +90,12 @@ class ComparePage(Page):
         picked, methods = self.table.current_data(), compared_methods(result, found)
         self._answers = {f"{answers.topic}: {answers.title}": answers for answers in found}
         self.table.clear()
-        self.table.set_titles([tr("Part"), *(tr(result.methods[method]) for method in methods)])
+        self.table.set_titles([tr("Part"), *(tr(result.methods[method]).replace(" ", "\n") for method in methods)])
         groups: dict[str, Any] = {}
         for key, answers in self._answers.items():
             unit = next(iter(answers.by_method.values())).kind.unit(self.session.units)
-            title = ", ".join(filter(None, (" ".join(filter(None, (answers.topic, answers.direction))), unit)))
+            # The direction stands in the group's title, which leaves the narrow first column to the part.
+            title = f"{answers.topic} {answers.direction}".strip() + f", {unit}"
             if title not in groups:
                 group = groups[title] = self.table.add([title])
                 group.setFirstColumnSpanned(True)
@@ -107,7 +109,7 @@ class ComparePage(Page):
             widget.setVisible(bool(found))
 
     def _add_row(self, key: str, answers: Answers, methods: list[str], unit: str, group: Any) -> Any:
-        cells = [answers._replace(direction="").title]
+        cells = [part_title(answers.part)]
         for method in methods:
             value = answers.by_method.get(method)
             mark = MOST_DEMANDING if method == answers.most_demanding else ""

@@ -19,7 +19,7 @@ _KEY = "free_standing.moment"
 def add_design_moment(job: Job) -> Quantity:
     stability = stability_of(job)
     sail_plan.luff(job)  # without it nothing can be sized, so its lack is not the wind moment's alone
-    with job.heading("Design moment"):
+    with job.heading("Righting moment"):
         rm30 = job.add(f"{_KEY}.rm30", "Righting moment at 30°", stability.rm30, MOMENT, "RM30")
         moments = {"RM30": (rm30, "The righting moment")}
         # A multihull's moment peaks long before 30°, so its slope at 1° says nothing of it.
@@ -29,8 +29,8 @@ def add_design_moment(job: Job) -> Quantity:
                 f"{_KEY}.from_rm1", name, HEEL * stability.rm1, MOMENT, "M1 = 30 · {RM1}", RM1=stability.rm1
             )
             moments["M1"] = (moment, name)
-        with job.optional("Wind moment"):
-            moments["MW"] = (_add_wind_moment(job), "The wind moment")
+    with job.optional("Wind moment"):
+        moments["MW"] = (_add_wind_moment(job), "The wind moment")
     with job.heading("Design moment"):
         largest, words = max(moments.values())
         listed = ", ".join(f"{{{symbol}}}" for symbol in moments)
@@ -104,7 +104,7 @@ def _add_sail_area(job: Job) -> Quantity:
 
 
 def _add_lateral_centre(job: Job) -> Quantity:
-    key, name = "free_standing.lateral_centre.depth", "Centre of lateral plane below the water"
+    key, name = "free_standing.lateral_centre.depth", "Lateral centre below the water"
     given = job.inputs.get("free_standing.lateral_centre_depth")
     if given is not None:
         return job.add(key, name, given, LENGTH, "hLP", "As given.")
