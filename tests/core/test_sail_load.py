@@ -119,6 +119,16 @@ def test_double_lowers_share_the_side_load_and_the_forward_one_holds_the_mast():
     )
 
 
+def test_the_backstay_is_sized_for_the_forestay_on_its_own_sagged_line():
+    values = own(example.result())
+    stay = math.radians(19.95) - math.atan(4 * 0.0318 * math.cos(math.radians(45)))
+    mainsail = values["full_sail.headsail.forward"] - values["full_sail.level2.forward"]
+    pull = values["forestay.tension"] * math.sin(stay) + values["headsail_halyard.tension"] * math.sin(
+        math.radians(9.8)
+    )
+    assert values["backstay.tension"] * math.sin(math.radians(20)) == approx(pull - mainsail, rel=2e-3)
+
+
 def test_swept_shrouds_hold_the_forestay_where_there_is_no_backstay():
     sloop = Sloop(9, 7.5, (), (), 1.2, sweep=15, j=2.8, backstay_base=0, boom=3, moment=6000)
     values, wire = of_sloop(sloop=sloop), sloop.rig().wire("D1")
@@ -238,6 +248,7 @@ def test_the_users_section_is_judged_only_when_the_method_governs():
     settings = {**example.SECTION, **example.FIXITY}
     aside, governing = example.result(settings), example.result({**settings, **GOVERNS})
     assert not side_load_verdicts(aside)
+    assert any("mast.section is overstressed fore and aft" in warning for warning in aside.warnings)
     assert "your section" in table(aside, "side_load").note
     values = own(governing)
     used = side_load_verdicts(governing)["panel1", "strength under side load fore and aft"]

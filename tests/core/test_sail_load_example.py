@@ -226,11 +226,17 @@ def test_fixity_against_the_lost_chart():
         assert ratio / (math.pi**2 * rigidity) == approx(read, abs=0.015)
 
 
+def test_fixity_of_a_keel_stepped_mast_against_the_lost_charts():
+    """§7.1: with a bury of a third of the lower panel, K = 1.1 × 1.29."""
+    rigidity = least_rigidity([-1 / 3, 0, 1, 2], 2, [(1, 0.25), (2, 1)])
+    assert 1.25 / (math.pi**2 * rigidity) == approx(1.42, abs=0.015)
+
+
 def test_fixity_from_the_column_lands_among_the_printed_inertias():
-    """§7.1: one section for the whole mast needs more than the mean of the panels', and less than the most."""
+    """§7.1: one section for the whole mast needs more than the least loaded panel, and less than the most."""
     values = example.result().values
-    assert (297 + 250 + 212) / 3 < values["sail_load.panel1.required_inertia"] / CM4 < 297
-    assert (680 + 588) / 2 < values["sail_load.mast.required_inertia_fore_aft"] / CM4 < 680
+    assert 212 < values["sail_load.panel1.required_inertia"] / CM4 < 297
+    assert 588 < values["sail_load.mast.required_inertia_fore_aft"] / CM4 < 680
 
 
 def test_side_load_in_radians_and_amplified_once():

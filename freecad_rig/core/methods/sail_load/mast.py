@@ -43,6 +43,9 @@ def add_mast(job: Job, cases: Sequence[Case], levels: Sequence[staying.Level]) -
             warn(job, "No drawn wire holds the mast fore and aft, so the sail-load method does not size it that way.")
             raise NotApplicable("no drawn wire holds the mast fore and aft")
         panels = [Panel(f"span{n}", heights[n - 1], heights[n]) for n in range(1, len(heights))]
+        for panel, level in zip(panels, (level for level in levels if level.braces)):
+            name = f"{part_title(panel.name)} length"
+            sheet.add(f"{panel.name}.length", name, panel.length, LENGTH, "L", f"Up to {level.words}.")
         more = _add_spans(sheet, cases, panels, FORE_AFT)
         terms = {f"I{n}": _add_inertia(sheet, span, "inertia") for n, span in enumerate(more[: len(panels)], 1)}
         listed = ", ".join(f"{{{name}}}" for name in terms)
@@ -84,7 +87,7 @@ def _add_spans(sheet: Sheet, cases: Sequence[Case], panels: Sequence[Panel], pla
             factor or compression * panel.length**2 / (math.pi**2 * rigidity),
             NUMBER,
             "k",
-            f"From {panel.bottom:.2f} to {panel.top:.2f} m. {note}",
+            note,
         )
         spans.append(Span(panel, plane, compression, fixity))
     return spans

@@ -113,7 +113,10 @@ def _add_foretriangle(sheet: Sheet) -> Foretriangle:
         base = sheet.given_or("sails.J", "headsail.base", "J", USUAL_FOOT * height, LENGTH, "a third of I")
     mast = job.rig.mast_height
     if not mast / 4 < height <= mast * (1 + sail_plan.LUFF_OVERRUN):
-        raise job.inputs.error("sails.I", f"a forestay {height:.2f} m up does not fit a mast of {mast:.2f} m")
+        problem = f"a forestay {height:.2f} m up does not fit a mast of {mast:.2f} m"
+        if job.inputs.is_given("sails.I"):
+            raise job.inputs.error("sails.I", problem)
+        raise NotApplicable(f"does not cover this rig: {problem}")
     if base <= 0:
         raise NotApplicable("does not cover a forestay whose foot is abaft the mast's")
     return Foretriangle(Quantity(min(height, mast), LENGTH), base, stay.lower[2] if stay else 0.0, stay)

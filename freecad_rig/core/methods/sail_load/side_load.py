@@ -60,6 +60,8 @@ def add_side_load(job: Job, cases: Sequence[Case], spans: Sequence[Span]) -> Non
         note = " ".join(dict.fromkeys(_whose(one, one.member in own) for one in found))
         if any(one.buckles for one in found):
             note += " A span that is past its buckling load has no stress."
+        if not governs(job) and any((one.stress() or 0) > one.limit for one in found):
+            note += " By this method the section is too small. Make the method govern to size the mast for it."
         job.result.tables.append(Table("sail_load.side_load", "The mast under side load", _COLUMNS, rows, note))
 
 
@@ -150,6 +152,9 @@ def _add_span(sheet: Sheet, one: Stressed, is_own: bool) -> list[object]:
     )
     if is_own and governs(sheet.job):
         sheet.job.result.verdicts.append(Verdict(one.member, f"strength under side load {words}", stress / limit, NAME))
+    elif is_own and stress > limit:
+        key = sheet.job.inputs.full_key("mast.section")
+        sheet.job.warn(f"By the sail-load method {key} is overstressed {words}. That method does not govern.")
     elif stress > limit:
         warn(sheet.job, f"The recommended mast section is overstressed by the side load {words}. Choose a larger one.")
     return [*row, stress, stress / limit]

@@ -31,6 +31,11 @@ class Level(NamedTuple):
     aft: tuple[Wire, ...]
     braces: bool  # whether it counts as a support against buckling
 
+    @property
+    def words(self) -> str:
+        wire = (*self.forward, *self.aft)[0]
+        return wire.group if wire.role == DIAGONAL else f"the {wire.name.replace('_', ' ')}"
+
 
 def lead(rig: Rig, wire: Wire) -> float:
     """The wire's angle out of the mast's transverse plane, in radians, forward."""

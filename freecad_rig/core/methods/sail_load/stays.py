@@ -82,7 +82,7 @@ def _add_levels(sheet: Sheet, taut: dict[Level, float], least: dict[Level, float
     for number, (level, floor) in enumerate(least.items(), 1):
         load = taut.get(level, 0.0)
         note = "From the mast as a continuous beam." if level in taut else "Its wires are slack."
-        sheet.add(f"level{number}.forward", f"Load forward at {level.height:.2f} m", load, FORCE, "Fx", note)
+        sheet.add(f"level{number}.forward", f"Load forward at {level.words}", load, FORCE, "Fx", note)
         pulls = [0.0]
         for wires, way in ((level.aft, 1), (level.forward, -1)):
             for wire in wires:
