@@ -6,14 +6,14 @@ Axes are the boat's (forward, port, up), from the centre of gravity. Positive he
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, Sequence
 
 import numpy as np
 
 from freecad_rig.core.errors import RigError
 from freecad_rig.core.stability.triangles import cone_volumes, cut, fan
 
-TOLERANCE = 1e-8
+TOLERANCE = 1e-7
 MOST_STEPS, MOST_TRIM_STEP, MOST_TRIM = 60, math.radians(4), math.radians(45)
 
 
@@ -49,9 +49,9 @@ class FloatingBody:
         self._size = float(np.ptp(points, axis=0).max())
         self.volume = float(self._cones[0].sum())
 
-    def balanced(self, heel: float, volume: float, near: Afloat | None = None) -> Afloat:
-        """Displacing `volume`, with no moment in trim. Newton's method, from the state `near`."""
-        trim, level = (near.trim, near.level) if near else (0.0, math.nan)
+    def balanced(self, heel: float, volume: float, near: Sequence[Afloat] = ()) -> Afloat:
+        """Displacing `volume`, with no moment in trim. Newton's method, from the two nearest of the states `near`."""
+        trim, level = _guess(heel, near)
         bow_heavy, stern_heavy = math.inf, -math.inf  # trims that the answer lies between
         for _ in range(MOST_STEPS):
             state = self._sunk(heel, trim, level, volume)
@@ -94,14 +94,24 @@ class FloatingBody:
     def _immersed(self, heights: np.ndarray, on_water: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The volume under water with its three moments, and the waterline. Only faces that cross it are cut."""
         wet = (heights < 0).view(np.uint8)
-        count = wet[self._corners[0]] + wet[self._corners[1]] + wet[self._corners[2]]
-        crossing = self._faces[(count == 1) | (count == 2)]
-        parts, waterline = cut(self._points[crossing], heights[crossing])
+        count = wet.take(self._corners[0]) + wet.take(self._corners[1]) + wet.take(self._corners[2])
+        crossing = self._faces.take(np.flatnonzero((count == 1) | (count == 2)), axis=0)
+        parts, waterline = cut(self._points.take(crossing, axis=0), heights.take(crossing))
         whole = np.einsum("ij,j->i", self._cones, (count == 3).astype(float))
         return whole + _cones(np.concatenate([parts, fan(waterline, on_water)])).sum(axis=1), waterline
+
+
+def _guess(heel: float, known: Sequence[Afloat]) -> tuple[float, float]:
+    """Trim and level, on the line through the two nearest states."""
+    if len(known) < 2:
+        return (known[0].trim, known[0].level) if known else (0.0, math.nan)
+    a, b = sorted(known, key=lambda state: abs(state.heel - heel))[:2]
+    share = (heel - a.heel) / (b.heel - a.heel)
+    return a.trim + share * (b.trim - a.trim), a.level + share * (b.level - a.level)
 
 
 def _cones(triangles: np.ndarray) -> np.ndarray:
     """Four rows: each triangle's cone's volume, and its moments about the origin."""
     volumes = cone_volumes(triangles)
-    return np.ascontiguousarray(np.vstack([volumes, volumes * triangles.sum(axis=1).T / 4]))
+    centres = (triangles[:, 0] + triangles[:, 1] + triangles[:, 2]).T / 4
+    return np.ascontiguousarray(np.vstack([volumes, volumes * centres]))

@@ -15,7 +15,7 @@ from freecad_rig.core.stability.surface import Surface
 from freecad_rig.core.stability.triangles import area_vectors, fan
 from freecad_rig.core.units import LENGTH, format_quantity
 
-STEP, LAST_HEEL, PEAK_WITHIN = 5, 90, 0.05  # degrees
+STEP, LAST_HEEL, PEAK_WITHIN = 5, 90, 0.005  # degrees, degrees, and a share of the peak's heel
 CRACK = 0.002  # m: an opening narrower than this is a seam between faces that were meshed apart
 LEAST_FULLNESS = 0.25  # of a waterplane in its rectangle; a solid hull's is over 0.5
 
@@ -67,7 +67,7 @@ def gz_curve(surface: Surface, volume: float, gravity: Point, side: int = 1) -> 
 
     def arm(heel: float) -> float:
         if heel not in states:
-            states[heel] = body.balanced(side * heel, volume, states[min(states, key=lambda done: abs(done - heel))])
+            states[heel] = body.balanced(side * heel, volume, list(states.values()))
         return side * states[heel].arm
 
     heels = _heeled_until_past_the_peak(arm)
@@ -105,7 +105,7 @@ def _heeled_until_past_the_peak(arm: Callable[[float], float]) -> list[float]:
 
 def _peak(arm: Callable[[float], float], low: float, high: float, best: float) -> float:
     """By golden section, which needs no smoothness: a catamaran's peak is nearly a corner."""
-    while high - low > PEAK_WITHIN:
+    while high - low > PEAK_WITHIN * max(best, 1):
         trial = best + 0.382 * (high - best if high - best > best - low else low - best)
         if arm(trial) > arm(best):
             best, trial = trial, best

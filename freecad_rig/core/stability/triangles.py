@@ -25,9 +25,9 @@ def cut(triangles: np.ndarray, heights: np.ndarray) -> tuple[np.ndarray, np.ndar
     below = heights < 0
     tip_is_below = below.sum(axis=1) == 1
     tip = np.argmax(below == tip_is_below[:, None], axis=1)  # the corner that is alone on its side
-    rows = np.arange(len(triangles))
-    a, b, c = (triangles[rows, (tip + step) % 3] for step in range(3))
-    ha, hb, hc = (heights[rows, (tip + step) % 3, None] for step in range(3))
+    from_tip = 3 * np.arange(len(triangles)) + (tip + np.arange(3)[:, None]) % 3
+    a, b, c = triangles.reshape(-1, 3).take(from_tip, axis=0)
+    ha, hb, hc = heights.take(from_tip)[..., None]
     ab, ac = a + (b - a) * (ha / (ha - hb)), a + (c - a) * (ha / (ha - hc))
     parts = [
         np.stack([a, ab, ac], axis=1)[tip_is_below],
