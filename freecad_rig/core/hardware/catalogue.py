@@ -24,12 +24,12 @@ from freecad_rig.paths import CATALOGUES
 TABLES, KEPT_WIRES, KEPT_SECTIONS = "hardware.catalogues", "hardware.wires", "hardware.sections"
 METRIC_WIRE, MAKERS, UNFILED = "1x19 metric", "makers", "own"
 SHIPPED_WIRES = {METRIC_WIRE: "1x19-metric.csv", "1x19 inch": "1x19-inch.csv", "rod": "rod.csv"}
-_SHIPPED = {**SHIPPED_WIRES, MAKERS: "mast-sections.csv"}
+SHIPPED = {**SHIPPED_WIRES, MAKERS: "mast-sections.csv"}
 
 
 @lru_cache(maxsize=None)
 def shipped(range_name: str) -> tuple[Any, ...]:
-    return read_parts(CATALOGUES / _SHIPPED[range_name], range_name)
+    return read_parts(CATALOGUES / SHIPPED[range_name], range_name, is_shipped=True)
 
 
 def catalogue_of(job: Job) -> Catalogue:
@@ -42,10 +42,11 @@ class Catalogue:
     def __init__(self, job: Job) -> None:
         self._job = job
         self._tables: dict[str, tuple[Any, ...]] = {}
-        self._absent: list[str] = []
+        self.absent: dict[str, str] = {}  # the file of each table that is not here
+        self.in_use: list[str] = []  # the tables that the user lists, whether they are here or not
         for path in table_paths(job):
             self._add_table(path)
-        self.kept = [
+        self.kept: list[WirePart | SectionPart] = [
             *(WirePart(**{"range": UNFILED, **record}) for record in job.inputs.get(KEPT_WIRES, ())),
             *(SectionPart(**{"range": UNFILED, **record}) for record in job.inputs.get(KEPT_SECTIONS, ())),
         ]
@@ -54,11 +55,12 @@ class Catalogue:
             self._put_back(part)
 
     def _add_table(self, path: Path) -> None:
-        name = f"own {path.stem}" if evened(path.stem) in map(evened, (*_SHIPPED, *generic.RANGES)) else path.stem
-        if name in self._tables:
+        name = f"own {path.stem}" if evened(path.stem) in map(evened, (*SHIPPED, *generic.RANGES)) else path.stem
+        if name in self.in_use:
             raise self._job.inputs.error(TABLES, f"two tables are named {path.stem}; rename one")
+        self.in_use.append(name)
         if not path.exists():
-            self._absent.append(path.name)
+            self.absent[name] = path.name
             self._job.warn(f"The table {path.name} is not here. Only those of its parts that the model keeps are used.")
             return
         try:
@@ -79,17 +81,22 @@ class Catalogue:
 
     def listed(self, part: WirePart | SectionPart) -> WirePart | SectionPart | None:
         """The part as its table has it today."""
-        table = shipped(part.range) if part.range in _SHIPPED else self._tables.get(part.range, ())
+        table = shipped(part.range) if part.range in SHIPPED else self._tables.get(part.range, ())
         return next((other for other in table if other.name == part.name and type(other) is type(part)), None)
 
+    def as_listed(self, part: WirePart | SectionPart) -> WirePart | SectionPart:
+        """A part of one of the ranges, without the figures that were worked out for it."""
+        same = (other for other in self._parts(part.range) if other.name == part.name and type(other) is type(part))
+        return next(same, part)
+
     def _parts(self, range_name: str) -> Sequence[Any]:
-        return self._ranges.get(range_name) or (shipped(range_name) if range_name in _SHIPPED else ())
+        return self._ranges.get(range_name) or (shipped(range_name) if range_name in SHIPPED else ())
 
     def _own(self, sort: type) -> list[str]:
         return [
             name
             for name, parts in self._ranges.items()
-            if name not in _SHIPPED and any(isinstance(part, sort) for part in parts)
+            if name not in SHIPPED and any(isinstance(part, sort) for part in parts)
         ]
 
     def wire_ranges(self) -> list[str]:
@@ -147,18 +154,22 @@ class Catalogue:
         wanted = evened(name)
         found = [part for part in parts if wanted in _spellings(part.range, part.name)]
         if len(found) > 1:
+            first, second = (_in_full(part) for part in found[:2])
             self._job.warn(
                 f"“{name}” is in more than one table, and the one in “{found[0].range}” is taken. "
-                f"Write “{found[0].range} {found[0].name}” or “{found[1].range} {found[1].name}” to say which."
+                f"Write “{first}” or “{second}” to say which."
             )
         return found[0] if found else None
 
     def name_to_give(self, part: WirePart | SectionPart) -> str:
         """One that means this part and no other."""
         ranges = self.wire_ranges() if isinstance(part, WirePart) else self.section_ranges()
-        others = (other for name in ranges if name != part.range for other in self._parts(name))
-        is_shared = any(evened(part.name) in _spellings(other.range, other.name) for other in others)
-        return f"{part.range} {part.name}" if is_shared else part.name
+        others, wanted = (
+            (other for name in ranges if name != part.range for other in self._parts(name)),
+            evened(part.name),
+        )
+        is_shared = any(wanted in _spellings(other.range, other.name) for other in others)
+        return _in_full(part) if is_shared else part.name
 
     def unknown(self, name: str, sort: type) -> str:
         """Why a name is refused, with the likely fix."""
@@ -170,7 +181,7 @@ class Catalogue:
         )
 
     def _absent_hint(self) -> str:
-        return f"; {' and '.join(self._absent)} cannot be found" if self._absent else ""
+        return f"; {' and '.join(self.absent.values())} cannot be found" if self.absent else ""
 
 
 def table_paths(job: Job) -> Iterator[Path]:
@@ -190,11 +201,17 @@ def _until_found(catalogue: Catalogue, name: str, ranges: Sequence[str]) -> list
 def _spellings(range_name: str, name: str) -> frozenset[str]:
     """Alone or after its range. A shipped part also goes without its maker, and with 1x19 or rod on either side."""
     spellings = [name, f"{range_name} {name}"]
-    if range_name == MAKERS:
+    if name.startswith(f"{range_name} "):
+        spellings.append(name[len(range_name) :])
+    elif range_name == MAKERS:
         spellings.append(name.partition(" ")[2])
     elif range_name in SHIPPED_WIRES:
         spellings += [f"{range_name.split()[0]} {name}", f"{name} {range_name.split()[0]}"]
     return frozenset(map(evened, spellings))
+
+
+def _in_full(part: WirePart | SectionPart) -> str:
+    return part.name if part.name.startswith(f"{part.range} ") else f"{part.range} {part.name}"
 
 
 def _same_figures(one: WirePart | SectionPart, other: WirePart | SectionPart) -> bool:

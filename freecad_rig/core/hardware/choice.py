@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Mapping, Sequence
 
-from freecad_rig.core.hardware.catalogue import MAKERS, METRIC_WIRE, UNFILED, catalogue_of
+from freecad_rig.core.hardware.catalogue import MAKERS, METRIC_WIRE, catalogue_of
 from freecad_rig.core.hardware.estimates import completed
 from freecad_rig.core.hardware.members import mast_panels
 from freecad_rig.core.hardware.parts import METAL, SectionPart, WirePart
@@ -14,6 +14,7 @@ from freecad_rig.core.job import Job
 from freecad_rig.core.materials import material_of
 
 Figures = Mapping[str, float]
+NEXT_SIZE = 1.05  # times as strong, for a heavier section to be worth naming
 
 
 def lightest_wire(job: Job, wire_name: str, strength: float) -> WirePart | None:
@@ -34,7 +35,9 @@ def wire_range(job: Job, wire_name: str) -> str:
     for name in (wire_name, wire.group if wire else wire_name):
         if job.inputs.is_given(f"rigging.{name}.range"):
             return catalogue.range_given(f"rigging.{name}.range", known) or METRIC_WIRE
-    return catalogue.range_given("rigging.range", known) or next(name for name in known if name != UNFILED)
+    return catalogue.range_given("rigging.range", known) or next(
+        (name for name in catalogue.in_use if name in known), METRIC_WIRE
+    )
 
 
 def least_stiffness(job: Job, strength: float) -> float:
@@ -64,7 +67,7 @@ def section_ranges(job: Job, spar: str) -> list[str]:
     catalogue = catalogue_of(job)
     known = catalogue.section_ranges()
     given = catalogue.range_given(f"{spar}.range", known)
-    own = [name for name in known[: known.index(MAKERS)] if name != UNFILED and catalogue.sections(name, spar)]
+    own = [name for name in catalogue.in_use if catalogue.sections(name, spar)]
     if given or own:
         return [given] if given else own
     if spar == "mast" and not job.rig.shrouds:  # it is bent alike in every direction
@@ -89,7 +92,7 @@ def adequate_sections(job: Job, spar: str, needs: Mapping[str, Figures]) -> list
     for part in _lightest_first(parts, density):
         section = completed(part, density)
         used = section_utilisation(job, section, spar, needs)
-        if used <= 1 and (not found or used < 0.97 * found[0][1]):
+        if used <= 1 and (not found or used * NEXT_SIZE < found[0][1]):
             found.append((section, used))
             if len(found) == 2:
                 break

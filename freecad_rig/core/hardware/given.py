@@ -11,7 +11,7 @@ from freecad_rig.core.hardware.estimates import completed
 from freecad_rig.core.hardware.figures import SECTION_FIGURES, WIRE_FIGURES, figure_key
 from freecad_rig.core.hardware.generic import generic_section
 from freecad_rig.core.hardware.members import running_on, spar_members
-from freecad_rig.core.hardware.parts import SectionPart, WirePart
+from freecad_rig.core.hardware.parts import SPARS, SectionPart, WirePart
 from freecad_rig.core.hardware.plausibility import check_section, check_wire
 from freecad_rig.core.inputs.forms import plain, suggestion
 from freecad_rig.core.inputs.values import Given
@@ -20,7 +20,6 @@ from freecad_rig.core.materials import material_of
 
 OWN_FIGURES = "own figures"
 _OVERRIDES = ("--set", "settings")
-_WIRE_WORDS = ("name", "material", *WIRE_FIGURES)
 
 # What is given of one part, by its key's last word; "name" for the key that names it.
 Description = Dict[str, Given]
@@ -61,25 +60,31 @@ def _read(job: Job) -> GivenParts:
     return found
 
 
+def described_key(given: Given) -> str:
+    """The plain key that names the wire or section that an input describes; "" where it describes none."""
+    pattern, words = given.match.declared.key.split("."), given.match.declared.key_for(*given.match.names).split(".")
+    if pattern[:2] == ["rigging", "WIRE"] and ".".join(pattern[2:]) in ("", "material", *WIRE_FIGURES):
+        return plain(".".join(words[:2]))
+    if pattern[0] in SPARS and "section" in pattern[1:3]:
+        return plain(".".join(words[: pattern.index("section") + 1]))
+    return ""
+
+
 def _descriptions(job: Job) -> dict[str, Description]:
     """By the plain key that names each part. Refuses a member that the rig does not have."""
     found: dict[str, Description] = {}
+    wires = [name for wire in job.rig.wires for name in (wire.group, wire.name)]
     for given in job.inputs:
-        pattern, names = given.match.declared.key.split("."), given.match.names
-        if pattern[:2] == ["rigging", "WIRE"]:
-            wires = [name for wire in job.rig.wires for name in (wire.group, wire.name)]
+        declared, part_key = given.match.declared, described_key(given)
+        if declared.key.startswith("rigging.WIRE"):
             _require_member(given, "wire", wires)
-            length = 2
-        elif "section" in pattern[1:3] and pattern[0] in spar_members(job):
-            if names:
-                _require_member(given, "panel" if pattern[0] == "mast" else "spreader", spar_members(job)[pattern[0]])
-            length = pattern.index("section") + 1
-        else:
-            continue
-        word, key = ".".join(pattern[length:]) or "name", given.match.declared.key_for(*names)
-        if pattern[0] != "rigging" or word in _WIRE_WORDS:
-            job.inputs.get(key)  # so that it is listed among the inputs taken
-            found.setdefault(plain(".".join(key.split(".")[:length])), {})[word] = given
+        elif part_key and given.match.names:
+            spar = part_key.partition(".")[0]
+            _require_member(given, "panel" if spar == "mast" else "spreader", spar_members(job)[spar])
+        if part_key:
+            job.inputs.get(declared.key_for(*given.match.names))  # so that it is listed among the inputs taken
+            word = ".".join(declared.key.split(".")[part_key.count(".") + 1 :])
+            found.setdefault(part_key, {})[word or "name"] = given
     return found
 
 

@@ -37,8 +37,11 @@ class Need(NamedTuple):
     governs: bool
 
 
-def needs_of(job: Job) -> dict[str, list[Need]]:
-    """Every method's, by member. A method governs only what no governing method speaks of, unless it is one."""
+Needs = Mapping[str, Sequence[Need]]
+
+
+def needs_of(job: Job) -> Needs:
+    """Every method's, by member. Where no governing method speaks of a part, the most demanding other governs."""
     governing = job.result.governing
     asked: dict[tuple[str, str], list[tuple[str, str, Value]]] = {}
     spoken_for = set()
@@ -58,7 +61,7 @@ def needs_of(job: Job) -> dict[str, list[Need]]:
     return found
 
 
-def governing_figures(needs: Mapping[str, Sequence[Need]], member: str) -> dict[str, float]:
+def governing_figures(needs: Needs, member: str) -> dict[str, float]:
     return {need.figure: need.required.value for need in needs.get(member, ()) if need.governs}
 
 

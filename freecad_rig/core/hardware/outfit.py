@@ -8,13 +8,11 @@ from freecad_rig.core.hardware.choice import adequate_sections, adequate_wires, 
 from freecad_rig.core.hardware.estimates import estimated_section, estimated_wire
 from freecad_rig.core.hardware.given import given_parts
 from freecad_rig.core.hardware.members import mast_panels, running_on, spar_members, spar_of
-from freecad_rig.core.hardware.needs import BREAKING_LOAD, Need, governing_figures, needs_of
+from freecad_rig.core.hardware.needs import BREAKING_LOAD, Needs, governing_figures, needs_of
 from freecad_rig.core.hardware.parts import METAL, Choice, Outfit, SectionPart, WirePart
 from freecad_rig.core.hardware.thinning import require_corroded, standing_for, taper_of
 from freecad_rig.core.job import Job
 from freecad_rig.core.materials import material_of
-
-Needs = Mapping[str, Sequence[Need]]
 
 
 def given_outfit(job: Job) -> Outfit:
@@ -104,15 +102,17 @@ def _share_out(job: Job, strengths: dict[str, float | None], bundles: Mapping[st
     """
     given = given_parts(job).wires
 
-    def breaking_load(name: str, as_given: bool) -> float:
+    def capacity(name: str, as_given: bool) -> float:
         parts = [given[name]] if as_given and name in given else adequate_wires(job, name, strengths[name] or 0.0)
-        return (parts[0].breaking_load if parts else strengths[name]) or 0.0
+        if not parts:
+            return strengths[name] or 0.0
+        return 1 / wire_utilisation(job, parts[0], 1.0) or parts[0].breaking_load or 0.0
 
     for vertical, diagonals in bundles.items():
         free = [name for name in diagonals if name not in given]
         # First so that the recommendations suffice together, then so that they do beside the parts that are given.
         for raised, as_given in ((diagonals[-1], False), *((name, True) for name in free[-1:])):
-            others = sum(breaking_load(name, as_given) for name in diagonals if name != raised)
+            others = sum(capacity(name, as_given) for name in diagonals if name != raised)
             if strengths[vertical] is not None:
                 strengths[raised] = max(strengths[raised] or 0.0, (strengths[vertical] or 0.0) - others)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -48,23 +49,24 @@ _COLUMNS = {
         )
     },
 }
+_BARE_SIZE = re.compile(r"-?[\d./]+(mm|in)?")
 _YOUNGS_MODULUS = Number(ELASTIC_MODULUS, 1e9, 1e12)
 _STRETCH = Number(SHARE, 0.001, 0.5)
 # No steel wire or rod is this strong for its mass, in N per kg/m, or this light for its diameter, in kg/m³.
 _STRONGEST_METAL, _LIGHTEST_METAL = 350e3, 3000.0
 
 
-def read_parts(path: Path, range_name: str) -> tuple[Any, ...]:
+def read_parts(path: Path, range_name: str, is_shipped: bool = False) -> tuple[Any, ...]:
     """WireParts or SectionParts. A file is read again only when it has changed. Raises RigError."""
     try:
         status = path.stat()
     except OSError as error:
         raise RigError(f"cannot read {path}: {error.strerror}") from None
-    return _read(path, range_name, (status.st_mtime_ns, status.st_size))
+    return _read(path, range_name, is_shipped, (status.st_mtime_ns, status.st_size))
 
 
 @lru_cache(maxsize=32)
-def _read(path: Path, range_name: str, version: tuple[int, int]) -> tuple[Any, ...]:
+def _read(path: Path, range_name: str, is_shipped: bool, version: tuple[int, int]) -> tuple[Any, ...]:
     rows = [row for row in read_csv(path, _COLUMNS) if not _is_remark(row)]
     columns = rows[0].units if rows else {}
     is_wires = "breaking_load" in columns
@@ -84,7 +86,9 @@ def _read(path: Path, range_name: str, version: tuple[int, int]) -> tuple[Any, .
             raise row.error(str(error)) from None
         if lines.setdefault(evened(part.name), row.line) != row.line:
             raise row.error(f"“{part.name}” is on line {lines[evened(part.name)]} too; give each part its own name")
-        parts.append(part)
+        # On a list to order from, a supplier's “6 mm” must not pass for the shipped wire of that size.
+        is_bare = not is_shipped and _BARE_SIZE.fullmatch(evened(part.name))
+        parts.append(replace(part, name=f"{range_name} {part.name}") if is_bare else part)
     return tuple(parts)
 
 
