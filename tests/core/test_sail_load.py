@@ -270,7 +270,7 @@ def test_the_recommended_section_carries_the_side_load_when_the_method_governs(s
     result = random_sloop(seed, spreaders=seed % 4).result(GOVERNS, ["sail_load"])
     found = table(result, "side_load")
     assert "recommended" in found.note
-    assert all(row[-1] <= 1 for row in found.rows)
+    assert all(row[1] <= 1 for row in found.rows)
     assert not side_load_verdicts(result)
 
 

@@ -25,7 +25,7 @@ Ropes = Dict[str, Dict[str, float]]  # the tension of each halyard and sheet, by
 TITLES = {
     "full_sail": "Full sail",
     "jib_and_mizzen": "Jib and mizzen",
-    "spinnaker": "Spinnaker knock-down",
+    "spinnaker": "Spinnaker",
     "light_sail": "Light sail",
 }
 
@@ -68,7 +68,7 @@ def add_cases(job: Job, levels: Sequence[staying.Level]) -> tuple[list[Case], Ro
         cases.append(_add_close_hauled(job, "jib_and_mizzen", sails, setting))
     has_spinnaker = job.inputs.get("sail_load.spinnaker.carried", bool(triangle))
     if has_spinnaker:
-        with job.heading(TITLES["spinnaker"]):
+        with job.heading("Spinnaker knock-down"):
             flying = flying_sails.add_spinnaker(Sheet(job, "spinnaker"), plan, setting.heeling)
             setting.ropes["spinnaker_halyard"] = {"spinnaker": flying.tension}
             cases.append(_add_flying(job, "spinnaker", flying.head, setting.truss))

@@ -70,7 +70,11 @@ def add_light_sail(sheet: Sheet, plan: Plan, heeling: shares.Heeling) -> Flying:
         Table(
             "sail_load.light_sail",
             "Light sail by wind speed",
-            (Column("Apparent wind", SPEED), Column("Lateral force", FORCE), Column("Halyard", FORCE)),
+            (
+                Column("Apparent wind", SPEED._replace(metric="kn")),
+                Column("Lateral force", FORCE),
+                Column("Halyard", FORCE),
+            ),
             [
                 (wind, pull, pull * flying.tension / force)
                 for wind, pull in [*(row for row in forces if row[0] < limit), (limit, most)]

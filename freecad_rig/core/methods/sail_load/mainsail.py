@@ -135,7 +135,7 @@ def _add_boom(sheet: Sheet, sail: BoomSail, force: Quantity, alpha: Quantity, ep
     )
     vertical = sheet.add(
         "boom.lift",
-        "Sail's pull up the boom and down the mast",
+        "Sail's lift on the boom",
         force / (2 * math.tan(leech)),
         FORCE,
         "Pz = {Fy} / (2 · tan({ε}))",

@@ -36,11 +36,11 @@ from freecad_rig.core.units import (
 _MOST_TRIALS = 8
 _COLUMNS = (
     Column("Span"),
+    Column("Used", SHARE),
+    Column("Stress", STRESS),
+    Column("Moment", MOMENT),
     Column("Compression", FORCE),
     Column("Buckling load", FORCE),
-    Column("Moment", MOMENT),
-    Column("Stress", STRESS),
-    Column("Of the limit", SHARE),
 )
 
 
@@ -58,6 +58,7 @@ def add_side_load(job: Job, cases: Sequence[Case], spans: Sequence[Span]) -> Non
         sheet = Sheet(job)
         rows = [_add_span(sheet, one, one.member in own) for one in found]
         note = " ".join(dict.fromkeys(_whose(one, one.member in own) for one in found))
+        note += " Used is the stress over that of local buckling, or of yield."
         if any(one.buckles for one in found):
             note += " A span that is past its buckling load has no stress."
         if not governs(job) and any((one.stress() or 0) > one.limit for one in found):
@@ -130,10 +131,10 @@ def _add_span(sheet: Sheet, one: Stressed, is_own: bool) -> list[object]:
     )
     note = "The largest of any case, with the mast straight and hinged at its supports."
     moment = sheet.add(f"{key}.moment", f"{title} bending moment, {words}", one.moment, MOMENT, "M1", note)
-    row, stress = [f"{title}, {words}", span.compression, critical, moment], one.stress()
+    loads, stress = [moment, span.compression, critical], one.stress()
     if stress is None or not math.isfinite(stress):
         _report_no_stress(sheet.job, one, is_own)
-        return [*row, None, None]
+        return [f"{title}, {words}", None, None, *loads]
     traced = sheet.add(
         f"{key}.stress",
         f"{title} stress, {words}",
@@ -157,7 +158,7 @@ def _add_span(sheet: Sheet, one: Stressed, is_own: bool) -> list[object]:
         sheet.job.warn(f"By the sail-load method {key} is overstressed {words}. That method does not govern.")
     elif stress > limit:
         warn(sheet.job, f"The recommended mast section is overstressed by the side load {words}. Choose a larger one.")
-    return [*row, stress, stress / limit]
+    return [f"{title}, {words}", stress / limit, stress, *loads]
 
 
 def _add_limit(sheet: Sheet, one: Stressed, name: str) -> Quantity:

@@ -66,7 +66,7 @@ def add_wires(job: Job, cases: Sequence[Case]) -> None:
         for spreader in rig.spreaders:
             add_largest(sheet, spreader.name, "thrust", {case.name: case.thrusts[spreader.name] for case in cases})
     columns = [Column("Wire"), *(Column(TITLES[case.name], FORCE) for case in cases)]
-    columns += [Column("Factor", NUMBER), Column("Breaking load", FORCE)]
+    columns += [Column("Factor", NUMBER), Column("Needs", FORCE)]
     job.result.tables.append(Table("sail_load.wires", "Wire loads by case", columns, rows))
 
 
