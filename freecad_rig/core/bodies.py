@@ -106,4 +106,5 @@ class Bodies:
     def _add(self, body: Body, paired: bool) -> None:
         self.found.append(body)
         if paired:
-            self.found.append(Body(*map(mirrored, body[:3]), body.at_start, body.at_end))
+            start, end, deep_way = map(mirrored, body[:3])
+            self.found.append(body._replace(start=start, end=end, deep_way=deep_way))

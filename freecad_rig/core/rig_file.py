@@ -65,7 +65,7 @@ def refuse_geometry(inputs: Inputs) -> None:
 
 def same_place(line: Line, other: Line) -> bool:
     ends = (other.start, other.end)
-    return any(max(map(math.dist, line[:2], way)) <= SAME_POINT for way in (ends, ends[::-1]))  # type: ignore[arg-type]
+    return any(max(map(math.dist, line[:2], way)) <= SAME_POINT for way in (ends, ends[::-1]))
 
 
 def same_lines(lines: Sequence[Line], others: Sequence[Line]) -> bool:

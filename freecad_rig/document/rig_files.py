@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from itertools import islice
 from pathlib import Path
 from typing import Any, Mapping, Sequence
 
@@ -93,11 +94,11 @@ def _drawn_sail_keys(masts: Sequence[MastLayout]) -> list[str]:
 
 def _corrections(sources: Sequence[Any], wanted: Sequence[Line]) -> str:
     drawn, marked = read_drawn(sources), [line for line in wanted if line.correction]
-    lines = [
-        line._replace(correction=next((other.correction for other in marked if same_place(line, other)), ""))
-        for item in drawn
-        for line in item.lines
-    ]
+    lines = [line for item in drawn for line in item.lines]
+    for mark in marked:
+        free = (index for index, line in enumerate(lines) if not line.correction and same_place(line, mark))
+        for index in islice(free, 1):
+            lines[index] = lines[index]._replace(correction=mark.correction)
     return stored_form(drawn, lines)
 
 

@@ -6,10 +6,19 @@ from support.gui import screenshot, settle
 from freecad_rig.document.evaluation import rigs_in
 from freecad_rig.document.rig_object import evaluation_of
 from freecad_rig.gui.design.examples import TITLES
+from freecad_rig.gui.design.optimiser import OptimiseDialog
 from freecad_rig.gui.design.wizard import NewRigDialog
 from freecad_rig.gui.qt import QtWidgets
 from freecad_rig.gui.task_panel import RigPanel
 from freecad_rig.paths import EXAMPLES
+
+
+@pytest.fixture(autouse=True)
+def close_dialogs():
+    yield
+    for dialog in FreeCADGui.getMainWindow().findChildren(QtWidgets.QDialog):
+        if dialog.isVisible():
+            dialog.reject()
 
 
 def run(command, dialog_type=None):
@@ -103,3 +112,54 @@ def test_export_and_import(tmp_path):
     FreeCAD.closeDocument(FreeCAD.ActiveDocument.Name)
     pick_file("Rig_Import", tmp_path / "boat.yaml")
     assert evaluation_of(the_rig()).results[0].values == pytest.approx(before, abs=1e-4)
+
+
+def test_optimise_shows_before_and_after_and_applies_as_one_step():
+    run("Rig_ExampleFractionalSloop")
+    document, before = FreeCAD.ActiveDocument, evaluation_of(the_rig()).results[0].values
+    dialog = run("Rig_Optimise", OptimiseDialog)
+    assert not dialog.apply_button.isEnabled()
+    dialog.form.fields["optimise.least_shroud_angle"].set_text("40")
+    dialog.search_button.click()
+    assert "out of range" in dialog.note.text()
+    dialog.form.fields["optimise.least_shroud_angle"].set_text("10")
+    dialog.search_button.click()
+    screenshot("optimise")
+    best = dialog.optimum.best
+    assert dialog.table.topLevelItem(0).text(2) == best.result.traced["hardware.rig.mass"].text()
+    assert document.UndoCount == 0
+    dialog.apply_button.click()
+    settle()
+    after = evaluation_of(the_rig()).results[0]
+    assert after.status == "pass" and after.values["hardware.rig.mass"] == pytest.approx(best.mass)
+    assert after.inputs["optimise.least_shroud_angle"] == 10 and document.UndoCount == 1
+    document.undo()
+    document.recompute()
+    assert evaluation_of(the_rig()).results[0].values == pytest.approx(before, abs=1e-6)
+
+
+def test_optimise_says_when_the_sketch_cannot_follow():
+    run("Rig_ExampleFractionalSloop")
+    document = FreeCAD.ActiveDocument
+    document.Shrouds.setExpression("Constraints.Spreader1Height", "4.4 m")
+    dialog = run("Rig_Optimise", OptimiseDialog)
+    dialog.form.fields["optimise.other_counts"].set_text("no")
+    dialog.search_button.click()
+    dialog.apply_button.click()
+    assert dialog.isVisible() and "Nothing was changed" in dialog.note.text()
+    dialog.redraw.setChecked(True)
+    dialog.apply_button.click()
+    settle()
+    assert the_rig().Status == "pass" and not document.Shrouds.ViewObject.Visibility
+    document.undo()
+    assert document.Shrouds.ViewObject.Visibility
+
+
+def test_solids_are_built_once_and_shown():
+    run("Rig_ExampleMastheadCruiser")
+    run("Rig_Solids")
+    run("Rig_Solids")
+    (solids,) = FreeCAD.ActiveDocument.findObjects("Part::FeaturePython")
+    the_rig().ViewObject.hide()
+    screenshot("solids")
+    assert solids.ViewObject.isVisible() and len(solids.Shape.Solids) == 1 + 4 + 1 + 14

@@ -113,6 +113,10 @@ class _Proposal:
         height: float | None = self._get("mast_height", _round(max(needed)) if needed else None)
         if height is None:
             raise self._error("mast_height", "give this, sails.I or sails.P, so that the rig has a size")
+        if self._main and not 0.35 * self._main.height < height < self._main.height:
+            raise self._error(
+                "mast_height", f"a mizzen is from 35 % to 100 % of the main mast's {self._main.height:.4g} m"
+            )
         return height
 
     def _forestay_height(self) -> float:

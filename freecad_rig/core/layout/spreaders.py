@@ -45,7 +45,10 @@ def lengths(cap: Stay, roots: Sequence[float], angles_up: Sequence[float], sweep
         (above - root) * _tan(angle) / (1 + _tan(angle) * _tan(dihedral) / squareness)
         for root, above, dihedral in zip(roots, [*roots[1:], cap.height], angles_up)
     ]
-    top = max(outs[-1], LEAST_KINK * cap.half_width * (1 - roots[-1] / cap.height))
+    # The fair curve is a parabola, which must reach the top tip less steeply than the top shroud leaves it.
+    above = cap.height - roots[-1]
+    top = max(outs[-1], 2 * cap.half_width * above / (2 * above + roots[-1]) if len(roots) > 1 else 0.0)
+    top = max(top, LEAST_KINK * cap.half_width * above / cap.height)
     fair = [cap.half_width - (cap.half_width - top) * (root / roots[-1]) ** 2 for root in roots]
     return [
         math.ceil(max(out, on_curve) / squareness / math.cos(math.radians(dihedral)) * 100 - 1e-6) / 100

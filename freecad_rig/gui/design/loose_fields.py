@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from typing import Any, Callable, Iterable, Mapping
 
 from freecad_rig.core.inputs.declaration import match
@@ -47,7 +48,10 @@ class LooseField:
         return _BARE_NUMBER.sub(rf"\1\2{'' if unit in ('', '°') else ' '}{unit}", text)
 
     def set_text(self, text: str) -> None:
-        if isinstance(self.declared.form, Choice):
+        form = self.declared.form
+        if isinstance(form, Choice):
+            with suppress(ValueError):  # the first option stands for what cannot be read
+                text = form.show(form.read(text or self.declared.default))
             self.editor.setCurrentIndex(max(0, self.editor.findData(text)))
         else:
             self.editor.setText(text)
@@ -70,7 +74,9 @@ class LooseField:
 
     def _show_unit(self) -> None:
         if self.text != self.editor.text():
+            self.editor.blockSignals(True)  # it means what it did
             self.editor.setText(self.text)
+            self.editor.blockSignals(False)
 
 
 class LooseForm(QtWidgets.QWidget):

@@ -1,0 +1,36 @@
+"""`optimise`: finds the lightest rig, and leaves the model alone."""
+
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+
+from freecad_rig.cli.commands.check import add_input_arguments, options_from
+from freecad_rig.cli.main import ALL_WELL, NOT_CHECKED, Subcommand
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("path", type=Path, metavar="PATH", help="a FreeCAD document or a rig file")
+    add_input_arguments(parser)
+    parser.add_argument("--save", type=Path, metavar="FILE", help="writes the lightest rig as a new rig file")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from freecad_rig.optimising import optimise_file, require_new_files, save_rig_file
+    from freecad_rig.reports.files import write_whole
+    from freecad_rig.reports.json_result import as_json
+    from freecad_rig.reports.optimum_text import optimum_text
+
+    require_new_files(arguments.path, arguments.boat, written=(arguments.json, arguments.save))
+    outcomes = optimise_file(arguments.path, options_from(arguments))
+    print("\n\n".join(optimum_text(outcome.result, outcome.optimum, arguments.units) for outcome in outcomes))
+    if arguments.json:
+        write_whole(arguments.json, as_json(outcome.result for outcome in outcomes))
+    if any(outcome.result.error for outcome in outcomes):
+        return NOT_CHECKED
+    if arguments.save:
+        save_rig_file(outcomes, arguments.save)
+    return ALL_WELL
+
+
+SUBCOMMAND = Subcommand("optimise", "Find the spreaders that give the lightest rig that passes.", add_arguments, run)

@@ -1,0 +1,1 @@
+"""Finds the spreaders that give the lightest rig that passes. docs/optimise.md says how."""
