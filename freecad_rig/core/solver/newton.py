@@ -1,0 +1,134 @@
+"""Newton's method on a stack of states."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from freecad_rig.core.solver import cables
+from freecad_rig.core.solver.layout import scatter
+from freecad_rig.core.solver.loads import Actions
+from freecad_rig.core.solver.structure import Structure
+
+TOLERANCE = 1e-5  # the largest force out of balance, as a share of the largest force in a member
+MOST_ITERATIONS = 16
+PATIENCE = 3  # iterations, after which an unstable state is not worth following
+
+
+class Response(NamedTuple):
+    """What the structure does at some displacements."""
+
+    unknowns: np.ndarray
+    jacobian: np.ndarray  # of the measures
+    forces: np.ndarray  # one for each measure; tension is positive
+    rates: np.ndarray  # of the forces with their measures
+    tensions: np.ndarray
+    straight: np.ndarray  # EA times the strain of each cable's chord: below nothing where it hangs loose
+    chords: np.ndarray  # their lengths
+    residual: np.ndarray
+
+    def take(self, rows: np.ndarray) -> Response:
+        return Response(*(array[rows] for array in self))
+
+    def put(self, rows: np.ndarray, other: Response) -> None:
+        for mine, theirs in zip(self, other):
+            mine[rows] = theirs
+
+    @property
+    def imbalance(self) -> np.ndarray:
+        return np.asarray(np.abs(self.residual).max(axis=1) / (np.abs(self.forces).max(axis=1) + 1))
+
+
+def sag_of(actions: Actions) -> np.ndarray | None:
+    return cables.sag_terms(actions.axial, actions.across) if actions.across.any() else None
+
+
+def respond(structure: Structure, actions: Actions, sag: np.ndarray | None, unknowns: np.ndarray) -> Response:
+    layout, column = structure.layout, unknowns[:, :, None]
+    first, size = layout.first_cable, layout.size
+    terms = structure.curvature * unknowns.take(structure.term_columns, axis=1)
+    jacobian = scatter(structure.term_measures * size + structure.term_rows, terms, layout.measures * size)
+    jacobian = jacobian.reshape(-1, layout.measures, size)
+    jacobian += structure.gradient
+    measures = (jacobian @ column + structure.gradient @ column)[..., 0] / 2
+
+    # A cable's measure is (l² − L²) / 2L, which is quadratic where its length l is not.
+    drawn = structure.cable_lengths
+    chords = np.sqrt(drawn * (drawn + 2 * measures[:, first:]))
+    stiffness = actions.axial / drawn
+    straight = stiffness * (chords - drawn + actions.shortening)
+    tensions, share = cables.tensions(straight, sag)
+    ratio = drawn / chords
+    forces = np.concatenate([structure.springs * measures[:, :first], tensions * ratio], axis=1)
+    rates = np.empty(forces.shape)
+    rates[:, :first] = structure.springs
+    rates[:, first:] = (stiffness * share - tensions / chords) * ratio**2
+    residual = actions.vector - (structure.elastic @ column)[..., 0] - (forces[:, None] @ jacobian)[:, 0]
+    residual += structure.tether * (unknowns @ layout.tethers)
+    return Response(unknowns, jacobian, forces, rates, tensions, straight, chords, residual)
+
+
+def geometric_stiffness(structure: Structure, forces: np.ndarray) -> np.ndarray:
+    size = structure.layout.size
+    terms = structure.curvature * forces.take(structure.term_measures, axis=1)
+    return scatter(structure.term_rows * size + structure.term_columns, terms, size * size).reshape(-1, size, size)
+
+
+def tangent(structure: Structure, response: Response, forces: np.ndarray | None = None) -> np.ndarray:
+    matrix: np.ndarray = response.jacobian.transpose(0, 2, 1) @ (response.jacobian * response.rates[..., None])
+    matrix += structure.elastic
+    matrix += geometric_stiffness(structure, response.forces if forces is None else forces)
+    return matrix
+
+
+def balance(structure: Structure, actions: Actions, start: np.ndarray) -> tuple[Response, np.ndarray]:
+    """The last response of each state, whose `imbalance` says if it converged, and which were given up as unstable."""
+    rows, sag = np.arange(len(start)), sag_of(actions)
+    first, gives_way = structure.layout.first_cable, np.zeros(len(start), bool)
+    with np.errstate(all="ignore"):
+        found = response = respond(structure, actions, sag, start.copy())
+        expected = response.forces
+        for iteration in range(MOST_ITERATIONS):
+            going = (response.imbalance > TOLERANCE) & ~gives_way[rows]
+            if not going.all():
+                found.put(rows, response)
+                if not going.any():
+                    return found, gives_way
+                kept = np.flatnonzero(going)
+                rows, expected, sag = rows[kept], expected[kept], None if sag is None else sag[kept]
+                structure, actions, response = structure.take(kept), actions.take(kept), response.take(kept)
+            matrices = tangent(structure, response, expected)
+            step = solve(matrices, response.residual[..., None])
+            if iteration >= PATIENCE:
+                gives_way[rows] = ~are_positive(matrices)
+            # A step that turns a stiff member also stretches it, and the false force would spoil the next tangent.
+            # The forces that the step was expected to give are far nearer the truth.
+            expected = response.forces + response.rates * (response.jacobian @ step)[..., 0]
+            np.maximum(expected[:, first:], 0, out=expected[:, first:])
+            response = respond(structure, actions, sag, response.unknowns + step[..., 0])
+        found.put(rows, response)
+    return found, gives_way
+
+
+def solve(matrices: np.ndarray, sides: np.ndarray) -> np.ndarray:
+    """NaN for a matrix that is singular, where numpy would give up on the whole stack."""
+    try:
+        return np.asarray(np.linalg.solve(matrices, sides))
+    except np.linalg.LinAlgError:
+        if len(matrices) == 1:
+            return np.full(sides.shape, np.nan)
+        return np.concatenate([solve(matrix[None], side[None]) for matrix, side in zip(matrices, sides)])
+
+
+def are_positive(matrices: np.ndarray) -> np.ndarray:
+    """Whether each is positive definite."""
+    try:
+        np.linalg.cholesky(matrices)
+    except np.linalg.LinAlgError:
+        return (
+            np.concatenate([are_positive(matrix[None]) for matrix in matrices])
+            if matrices[1:].size
+            else np.zeros(1, bool)
+        )
+    return np.ones(len(matrices), bool)
