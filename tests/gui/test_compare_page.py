@@ -58,6 +58,13 @@ def test_ticking_methods_makes_the_most_demanding_govern(page):
     screenshot("compare-skene")
 
 
+def test_the_nonlinear_analysis_has_a_column_once_it_governs(page):
+    assert "Nonlinear analysis: gives sizes once it is ticked." in page.reasons.text()
+    tick(page, "nonlinear")
+    assert row(page, "Breaking load: D1")["Nonlinear\nanalysis"][0] and "once it is ticked" not in page.reasons.text()
+    screenshot("compare-all")
+
+
 def test_a_governing_method_that_lacks_an_input_can_be_unticked(document):
     sloop = Sloop(j=0, backstay_base=0)
     page = open_panel(document, sloop.lines(), sloop.settings()).open_page("Compare")

@@ -6,7 +6,7 @@ from typing import Any
 
 from freecad_rig.core.analysis import LEFT_FOR_LATER, all_methods, method_names
 from freecad_rig.core.comparison import MOST_DEMANDING, Answers, compare, compared_methods, stand_ins
-from freecad_rig.core.errors import Cancelled, RigError
+from freecad_rig.core.errors import RigError
 from freecad_rig.core.inputs.declaration import match
 from freecad_rig.core.result import Result
 from freecad_rig.core.rig import part_title
@@ -39,12 +39,10 @@ class ComparePage(Page):
         self.table.setIndentation(0)
         self.legend = Note(tr("{} is the most demanding. Bold governs.").format(MOST_DEMANDING))
         self.problem, self.stand_ins, self.reasons = Note(style=ALERT), Note(), Note()
-        self.run_all = QtWidgets.QPushButton(tr("Run the slow methods too"))
         self.column.addWidget(heading(tr("Governing methods")))
         self.column.addLayout(grid)
-        for widget in (self.problem, self.reasons, self.run_all, self.table, self.legend, self.working, self.stand_ins):
+        for widget in (self.problem, self.reasons, self.table, self.legend, self.working, self.stand_ins):
             self.column.addWidget(widget)
-        self.run_all.clicked.connect(lambda checked=False: self._run_all())
         self.table.itemSelectionChanged.connect(self._explain)
         session.member_picked.connect(self._select)
 
@@ -53,15 +51,10 @@ class ComparePage(Page):
         chosen = self._chosen()
         for name, box in self.boxes.items():
             box.setChecked(name in chosen)
-        self._fill(result, [] if self.session.refused else compare(result))
-        self.stand_ins.say(stand_ins(result) if self._answers else "")
-        skipped = [item for item in result.skipped if item.method in self._methods]
-        reasons = [
-            f"{tr(self._methods[item.method])}{f' ({item.heading})' if item.heading else ''}: {item.reason}."
-            for item in skipped
-        ]
-        self.reasons.say(in_panel_words("\n".join(reasons)))
-        self.run_all.setVisible(any(item.reason == LEFT_FOR_LATER for item in skipped))
+        found = [] if self.session.refused else compare(result)
+        self._fill(result, found)
+        self.stand_ins.say(stand_ins(result) if found else "")
+        self.reasons.say(in_panel_words("\n".join(self._reasons(result, found))))
         self._explain()
 
     def _chosen(self) -> tuple[str, ...]:
@@ -79,12 +72,16 @@ class ComparePage(Page):
             self.session.set_input(KEY, ", ".join(chosen))
         self.refresh()
 
-    def _run_all(self) -> None:
-        try:
-            self.session.whole_result()
-        except Cancelled:
-            return
-        self.session.changed.emit()
+    def _reasons(self, result: Result, found: list[Answers]) -> list[str]:
+        """Why a method, or a part of one, has no figures here."""
+        reasons, compared = [], compared_methods(result, found)
+        for name, title in self._methods.items():
+            skipped = [item for item in result.skipped if item.method == name and item.reason != LEFT_FOR_LATER]
+            for item in skipped:
+                reasons.append(f"{tr(title)}{f' ({item.heading})' if item.heading else ''}: {item.reason}.")
+            if found and not skipped and name not in compared:
+                reasons.append(tr("{}: gives sizes once it is ticked.").format(tr(title)))
+        return reasons
 
     def _fill(self, result: Result, found: list[Answers]) -> None:
         picked, methods = self.table.current_data(), compared_methods(result, found)
