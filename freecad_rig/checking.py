@@ -14,11 +14,11 @@ from freecad_rig.core.inputs.boat_file import read_boat_file
 from freecad_rig.core.result import Result
 from freecad_rig.document.archive import require_restored, whole_contents
 from freecad_rig.locate import import_freecad
-from freecad_rig.options import YAML_SUFFIXES, Options, is_yaml
+from freecad_rig.options import Options, is_yaml
 
-__all__ = ["RIG_FILE_SUFFIXES", "Options", "check_file", "opened", "results_for"]
+__all__ = ["Options", "check_file", "opened", "results_for"]
 
-RIG_FILE_SUFFIXES = YAML_SUFFIXES
+_PROXY_MODULES = ("rig_object", "solids")  # FreeCAD restores a proxy only if its module is loaded
 
 
 def check_file(path: Path, options: Options) -> list[Evaluation]:
@@ -53,7 +53,8 @@ def opened(path: Path) -> Iterator[Any]:
         raise RigError("it is not a file" if os.path.exists(path) else "there is no such file")
     contents = whole_contents(path)
     freecad = import_freecad()
-    importlib.import_module("freecad_rig.document.rig_object")  # FreeCAD restores a proxy only if its module is loaded
+    for name in _PROXY_MODULES:
+        importlib.import_module(f"freecad_rig.document.{name}")
     open_before, active = set(freecad.listDocuments()), freecad.ActiveDocument
     try:
         document = _open(freecad, path)

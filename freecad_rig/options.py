@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, Sequence
+
+from freecad_rig.core.errors import RigError
 
 if TYPE_CHECKING:
     from freecad_rig.core.inputs.values import Inputs
@@ -17,6 +20,31 @@ TIMEOUT = 300.0  # seconds for one file
 class Options(NamedTuple):
     overrides: Sequence[Inputs] = ()  # each over the ones before it
     methods: Sequence[str] = ()
+
+
+class Typed(NamedTuple):
+    """The options as they stand on the command line."""
+
+    boat: Path | None
+    settings: tuple[str, ...]
+    methods: tuple[str, ...]
+
+
+@lru_cache(maxsize=1)
+def read_once(typed: Typed) -> Options:
+    """For a worker, which serves one command."""
+    return read(typed)
+
+
+def read(typed: Typed) -> Options:
+    from freecad_rig.core.analysis import method_names
+    from freecad_rig.core.inputs.boat_file import read_boat_file, read_settings
+
+    overrides = [*([read_boat_file(typed.boat)] if typed.boat else []), read_settings(typed.settings)]
+    try:
+        return Options(overrides, method_names(typed.methods))
+    except ValueError as error:
+        raise RigError(f"--method: {error}") from None
 
 
 def is_yaml(path: Path) -> bool:

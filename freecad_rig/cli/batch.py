@@ -6,12 +6,12 @@ import os
 from collections import deque
 from pathlib import Path
 from queue import SimpleQueue
-from typing import Callable, Generator, NamedTuple, Sequence
+from typing import Callable, Generator, Sequence
 
 from freecad_rig.cli.finding import Found
 from freecad_rig.cli.record import Record, Wanted, not_checked
 from freecad_rig.core.errors import RigError
-from freecad_rig.options import Options
+from freecad_rig.options import TIMEOUT, Typed, read
 from freecad_rig.workers.crew import Crew
 
 FILES_TO_PAY_FOR_A_WORKER = 25
@@ -19,27 +19,36 @@ MOST_WORKERS = 8
 AHEAD = 32  # records that may wait behind a slow file
 
 
-class Batch(NamedTuple):
-    options: Options
-    wanted: Callable[[Found], Wanted]
-    timeout: float
-    freecad: Path | None = None
-    jobs: int | None = None
+class Batch:
+    def __init__(
+        self, files: Sequence[Found], typed: Typed, timeout: float, freecad: Path | None, jobs: int | None
+    ) -> None:
+        self.files, self._typed, self._timeout = files, typed, timeout
+        self._crews = [Crew(freecad) for _ in range(min(jobs or _worth_starting(len(files)), len(files)))]
 
-    def records(self, files: Sequence[Found]) -> Generator[Record, None, None]:
-        crews = [Crew(self.freecad) for _ in range(min(self.jobs or _worth_starting(len(files)), len(files)))]
+    def verify_options(self) -> None:
+        """Raises RigError. A worker reads them first, since it has to import all that it takes anyway."""
         try:
-            if len(crews) == 1:
-                yield from (self._check(crews[0], file) for file in files)
-            else:
-                yield from self._side_by_side(crews, files)
-        finally:
-            for crew in crews:
-                crew.release()
+            if any(self._typed):
+                worker = self._crews[0].worker_for(Path(self.files[0].path))
+                worker.call("freecad_rig.cli.record.verify", self._typed, timeout=TIMEOUT)
+        except RigError:
+            read(self._typed)  # which is silent where the fault is the worker's
 
-    def _side_by_side(self, crews: list[Crew], files: Sequence[Found]) -> Generator[Record, None, None]:
+    def records(self, wanted: Callable[[Found], Wanted]) -> Generator[Record, None, None]:
+        if len(self._crews) == 1:
+            yield from (self._check(self._crews[0], file, wanted(file)) for file in self.files)
+        else:
+            yield from self._side_by_side(wanted)
+
+    def close(self) -> None:
+        for crew in self._crews:
+            crew.release()
+
+    def _side_by_side(self, wanted: Callable[[Found], Wanted]) -> Generator[Record, None, None]:
         from concurrent.futures import Future, ThreadPoolExecutor
 
+        crews = self._crews
         idle: SimpleQueue[Crew] = SimpleQueue()
         for crew in crews:
             idle.put(crew)
@@ -47,32 +56,35 @@ class Batch(NamedTuple):
         def check(file: Found) -> Record:
             crew = idle.get()
             try:
-                return self._check(crew, file)
+                return self._check(crew, file, wanted(file))
             finally:
                 idle.put(crew)
+
+        def oldest() -> Record:
+            waiting[0].result()
+            return waiting.popleft().result()
 
         waiting: deque[Future[Record]] = deque()
         with ThreadPoolExecutor(len(crews)) as threads:
             try:
-                for file in files:
+                for file in self.files:
                     waiting.append(threads.submit(check, file))
                     if len(waiting) > AHEAD + len(crews):
-                        yield waiting.popleft().result()
+                        yield oldest()
                 while waiting:
-                    yield waiting.popleft().result()
+                    yield oldest()
             finally:
                 for future in waiting:
                     future.cancel()
-                for crew in crews:
+                for crew in crews if waiting else ():  # the batch is being cut short
                     crew.close()
 
-    def _check(self, crew: Crew, file: Found) -> Record:
-        wanted = self.wanted(file)
+    def _check(self, crew: Crew, file: Found, wanted: Wanted) -> Record:
         if file.fault:
             return not_checked(file.path, file.fault, wanted)
         try:
             record: Record = crew.worker_for(Path(file.path)).call(
-                "freecad_rig.cli.record.checked", file.path, self.options, wanted, timeout=self.timeout
+                "freecad_rig.cli.record.checked", file.path, self._typed, wanted, timeout=self._timeout
             )
         except RigError as error:
             return not_checked(file.path, str(error), wanted)

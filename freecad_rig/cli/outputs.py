@@ -5,7 +5,6 @@ from __future__ import annotations
 import importlib
 import os
 import pickle
-import sys
 from pathlib import Path
 from typing import IO, Any, Iterator, Mapping
 
@@ -13,9 +12,8 @@ from freecad_rig.cli.finding import Found
 from freecad_rig.cli.record import Record
 from freecad_rig.core.errors import RigError
 from freecad_rig.options import is_document, is_yaml
-from freecad_rig.reports.files import require_writable, write_pieces, write_whole
+from freecad_rig.reports.files import STANDARD_OUTPUT, require_writable, write_pieces, write_whole
 
-STANDARD_OUTPUT = Path("-")
 # By option: the module of reports/ whose `pieces` writes it, and the encoding. Excel knows UTF-8 only by its mark.
 FORMATS = {"json": ("json_result", "utf-8"), "csv": ("csv_result", "utf-8-sig"), "junit": ("junit", "utf-8")}
 REPORT_ENDING, RIGGING_LIST_ENDING = ".html", ".rigging-list.csv"
@@ -66,7 +64,7 @@ class Outputs:
 
     @property
     def takes_standard_output(self) -> bool:
-        return any(path in (STANDARD_OUTPUT, Path("/dev/stdout")) for path in self._paths.values())
+        return any(path in STANDARD_OUTPUT for path in self._paths.values())
 
     def add(self, file: Found, record: Record) -> None:
         if self._reports:
@@ -79,10 +77,7 @@ class Outputs:
             module, encoding = FORMATS[option]
             pieces = importlib.import_module(f"freecad_rig.reports.{module}").pieces(self._spool)
             try:
-                if path in (STANDARD_OUTPUT, Path("/dev/stdout")):
-                    sys.stdout.writelines(piece.replace("\r\n", "\n") for piece in pieces)
-                else:
-                    write_pieces(path, pieces, encoding)
+                write_pieces(path, pieces, encoding)
             except RigError as error:
                 self.faults.append(str(error))
         self._spool.close()
@@ -93,8 +88,7 @@ class Outputs:
                 raise RigError(f"{path} is named like a model or a boat file, and is not written over")
             if os.path.realpath(path) in map(os.path.realpath, self._paths.values()):
                 raise RigError(f"{path} is given for another output too")
-            if path != STANDARD_OUTPUT:
-                require_writable(path)
+            require_writable(path)
         except RigError as error:
             self.faults.append(f"--{option}: {error}")
             return False

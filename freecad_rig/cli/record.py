@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from freecad_rig.options import Options
+from freecad_rig.options import Typed, read_once
 
 if TYPE_CHECKING:
     from freecad_rig.core.result import Result
@@ -26,10 +26,14 @@ class Record(NamedTuple):
     rigging_list: str
 
 
-def checked(path: str, options: Options, wanted: Wanted) -> Record:
+def verify(typed: Typed) -> None:
+    read_once(typed)
+
+
+def checked(path: str, typed: Typed, wanted: Wanted) -> Record:
     from freecad_rig.checking import results_for
 
-    return _record(results_for(Path(path), options), wanted)
+    return _record(results_for(Path(path), read_once(typed)), wanted)
 
 
 def not_checked(path: str, reason: str, wanted: Wanted) -> Record:

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import os
+import sys
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Iterable, Iterator
 
 from freecad_rig.core.errors import RigError
+
+STANDARD_OUTPUT = (Path("-"), Path("/dev/stdout"))
 
 
 @contextmanager
@@ -30,6 +33,9 @@ def write_whole(path: Path, text: str, encoding: str = "utf-8") -> None:
 
 
 def write_pieces(path: Path, pieces: Iterable[str], encoding: str = "utf-8") -> None:
+    if path in STANDARD_OUTPUT:
+        sys.stdout.writelines(piece.replace("\r\n", "\n") for piece in pieces)
+        return
     with _refusing(path), ExitStack() as stack:
         draft = path if _is_stream(path) else stack.enter_context(replacing(path))
         with draft.open("w", encoding=encoding, errors="backslashreplace", newline="") as file:
@@ -39,7 +45,7 @@ def write_pieces(path: Path, pieces: Iterable[str], encoding: str = "utf-8") -> 
 def require_writable(path: Path) -> None:
     """So that long work is not done for nothing. Makes the file's folder."""
     with _refusing(path):
-        if not _is_stream(path):
+        if path not in STANDARD_OUTPUT and not _is_stream(path):
             draft = _draft_for(path)
             draft.touch()
             draft.unlink()
@@ -54,7 +60,7 @@ def _draft_for(path: Path) -> Path:
 
 
 def _is_stream(path: Path) -> bool:
-    """Such as /dev/stdout or a named pipe, which must not be replaced."""
+    """Such as /dev/null or a named pipe, which must not be replaced."""
     return path.is_char_device() or path.is_fifo()
 
 

@@ -37,5 +37,6 @@ def pieces(results: Iterable[dict[str, Any]]) -> Iterator[str]:
     """The text, a result at a time."""
     yield f'{{"format": {FORMAT}, "results": ['
     for number, result in enumerate(results):
-        yield (",\n" if number else "\n") + json.dumps(result, indent=1, allow_nan=False)
+        # A line for each item. `indent` would give up the fast encoder.
+        yield (",\n" if number else "\n") + json.dumps(result, separators=(",\n ", ": "), allow_nan=False)
     yield "\n]}\n"

@@ -18,6 +18,7 @@ from freecad_rig.workers.messages import CALL, READY, REFUSED, RETURNED, STDERR,
 
 SCRIPT = Path(__file__).resolve().parent / "start" / "freecad_rig_worker.py"
 START_TIMEOUT = 120.0  # seconds; an AppImage or a virus scanner can make the first start slow
+STOP_TIMEOUT = 2.0
 
 
 class _Crashed(RigError):
@@ -51,9 +52,12 @@ class Worker:
         """Ends the process. The next call starts another."""
         process, self._process = self._process, None
         if process:
-            _kill(process)
-            with suppress(OSError), process:  # closes its pipes and waits for it
-                pass
+            assert process.stdin
+            with suppress(OSError), process:  # which closes its pipes and waits for it
+                with suppress(OSError, subprocess.TimeoutExpired):
+                    process.stdin.close()  # its sign to leave, so that an AppImage can unmount itself
+                    process.wait(STOP_TIMEOUT)
+                _kill(process)
 
     def _start(self) -> subprocess.Popen[bytes]:
         if self._refusal:
@@ -122,6 +126,7 @@ class Worker:
         except RigError:
             raise
         except BaseException:
+            _kill(process)
             self.release()
             raise
         finally:

@@ -23,12 +23,12 @@ from pathlib import Path
 
 from support.command_line import COMMAND, ROOT, copy_model, environment
 
-OPEN_ONE = "import sys, numpy, FreeCAD\nFreeCAD.openDocument(sys.argv[-1])\nsys.exit()\n"
+OPEN_ONE = "import sys, numpy, FreeCAD\nFreeCAD.openDocument(sys.argv[-1])\nsys.exit(0)\n"
 OPEN_ALL = """
 import glob, sys, FreeCAD
 for path in glob.glob(sys.argv[-1] + "/*.FCStd"):
     FreeCAD.closeDocument(FreeCAD.openDocument(path).Name)
-sys.exit()
+sys.exit(0)
 """
 TIMED_INIT = """
 import os, sys, time

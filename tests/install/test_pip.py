@@ -85,3 +85,11 @@ def test_the_api_reads_a_document_though_its_numpy_is_not_freecads(installed, tm
     done = run(code, copy_model(tmp_path, "sloop"), **python_in(installed))
     assert done.stderr == ""
     assert float(done.stdout) == pytest.approx(check(tmp_path).results[0]["values"]["nbs.D1.tension"])
+
+
+def test_optimise_runs_inside_freecad_and_prints_only_its_own_words(installed, tmp_path):
+    model = copy_model(tmp_path)
+    done = run("optimise", model, "--method", "nbs", "--save", tmp_path / "light.yaml", **installed)
+    assert (done.returncode, done.stderr) == (0, "")
+    assert done.stdout.startswith(str(model))
+    assert check(tmp_path / "light.yaml", **installed).returncode == 0

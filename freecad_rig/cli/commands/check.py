@@ -6,7 +6,7 @@ import argparse
 import sys
 from contextlib import closing
 from pathlib import Path
-from typing import Iterator
+from typing import Iterator, Sequence
 
 from freecad_rig.cli.batch import Batch
 from freecad_rig.cli.finding import Found, find_files
@@ -17,7 +17,7 @@ from freecad_rig.cli.tally import Tally
 from freecad_rig.cli.terminal import Progress
 from freecad_rig.core.errors import RigError
 from freecad_rig.core.units import METRIC, SYSTEMS
-from freecad_rig.options import TIMEOUT, Options
+from freecad_rig.options import TIMEOUT, Options, Typed, read
 
 LONGEST_TIMEOUT = 86_400
 
@@ -33,21 +33,11 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def options_from(arguments: argparse.Namespace) -> Options:
-    """Imports only what the arguments call for, since a worker is about to import it all again."""
-    options = Options()
-    if arguments.boat or arguments.set:
-        from freecad_rig.core.inputs.boat_file import read_boat_file, read_settings
+    return read(_typed(arguments))
 
-        boat = [read_boat_file(arguments.boat)] if arguments.boat else []
-        options = options._replace(overrides=[*boat, read_settings(arguments.set)])
-    if arguments.method:
-        from freecad_rig.core.analysis import method_names
 
-        try:
-            options = options._replace(methods=method_names(arguments.method))
-        except ValueError as error:
-            raise RigError(f"--method: {error}") from None
-    return options
+def _typed(arguments: argparse.Namespace) -> Typed:
+    return Typed(arguments.boat, tuple(arguments.set), tuple(arguments.method))
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -81,26 +71,28 @@ def _count(text: str) -> int:
 def run(arguments: argparse.Namespace) -> int:
     files = find_files(arguments.paths)
     outputs = Outputs({option: getattr(arguments, option) for option in FORMATS}, arguments.report)
-    try:
-        options = options_from(arguments)
-    except RigError as error:
-        outputs.faults.insert(0, str(error))
-    if outputs.faults:
-        # The outputs are written all the same, so that no script goes on to read those of an earlier run.
-        for file in files:
-            wanted = Wanted(arguments.units, reports=bool(arguments.report))
-            outputs.add(file, not_checked(file.path, outputs.faults[0], wanted))
-        status = NOT_CHECKED
-    else:
-        status = _check(files, options, outputs, arguments)
+    with closing(Batch(files, _typed(arguments), arguments.timeout, arguments.freecad, arguments.jobs)) as batch:
+        try:
+            batch.verify_options()
+        except RigError as error:
+            outputs.faults.insert(0, str(error))
+        status = _refuse(files, outputs, arguments) if outputs.faults else _check(batch, outputs, arguments)
     outputs.finish()
     for fault in outputs.faults:
         print(f"error: {fault}", file=sys.stderr)
     return NOT_CHECKED if outputs.faults else status
 
 
-def _check(files: list[Found], options: Options, outputs: Outputs, arguments: argparse.Namespace) -> int:
-    prints = not outputs.takes_standard_output
+def _refuse(files: Sequence[Found], outputs: Outputs, arguments: argparse.Namespace) -> int:
+    """The outputs are written all the same, so that no script goes on to read those of an earlier run."""
+    wanted = Wanted(arguments.units, reports=bool(arguments.report))
+    for file in files:
+        outputs.add(file, not_checked(file.path, outputs.faults[0], wanted))
+    return NOT_CHECKED
+
+
+def _check(batch: Batch, outputs: Outputs, arguments: argparse.Namespace) -> int:
+    files, prints = batch.files, not outputs.takes_standard_output
     all_in_full = arguments.details or arguments.working or arguments.compare
 
     def wanted(file: Found) -> Wanted:
@@ -109,8 +101,7 @@ def _check(files: list[Found], options: Options, outputs: Outputs, arguments: ar
 
     tally, progress = Tally(arguments.units), Progress(len(files))
     has_summary = prints and (len(files) > 1 or not files[0].was_named)
-    batch = Batch(options, wanted, arguments.timeout, arguments.freecad, arguments.jobs)
-    with closing(batch.records(files)) as records:
+    with closing(batch.records(wanted)) as records:
         for file, record in _with_progress(files, records, progress):
             outputs.add(file, record)
             for result in record.results:
@@ -123,7 +114,9 @@ def _check(files: list[Found], options: Options, outputs: Outputs, arguments: ar
     return tally.exit_status
 
 
-def _with_progress(files: list[Found], records: Iterator[Record], progress: Progress) -> Iterator[tuple[Found, Record]]:
+def _with_progress(
+    files: Sequence[Found], records: Iterator[Record], progress: Progress
+) -> Iterator[tuple[Found, Record]]:
     for done, file in enumerate(files):
         progress.show(done, file.name)
         yield file, next(records)
