@@ -49,7 +49,7 @@ def requirement_of(result: Result, rows: Sequence[Row], wire: Wire) -> Row | Non
 def rigging_tables(result: Result, rig: Rig, bundles: Bundles) -> list[Table]:
     rows = summary(result)
     required = {wire.name: requirement_of(result, rows, wire) for wire in rig.wires}
-    return [_wire_table(result, rig, required, bundles), _chainplate_table(result, rig, required)]
+    return [_wire_table(result, rig, required, bundles), _chainplate_table(result, rig, required, bundles)]
 
 
 def _wire_table(result: Result, rig: Rig, required: dict[str, Row | None], bundles: Bundles) -> Table:
@@ -100,7 +100,7 @@ def _end_name(fixed_to: str) -> str:
     return "chainplate" if fixed_to == ON_DECK else fixed_to if fixed_to == ON_MAST else part_title(fixed_to).lower()
 
 
-def _chainplate_table(result: Result, rig: Rig, required: dict[str, Row | None]) -> Table:
+def _chainplate_table(result: Result, rig: Rig, required: dict[str, Row | None], bundles: Bundles) -> Table:
     plates: list[list[Wire]] = []
     for wire in rig.wires:
         if wire.lower_on == ON_DECK:
@@ -110,23 +110,23 @@ def _chainplate_table(result: Result, rig: Rig, required: dict[str, Row | None])
             else:
                 plates.append([wire])
     note = (
-        "Build each chainplate to its least strength, at which its wires break first. The loads add the wires' pulls, "
+        "Build each chainplate to its least strength. The loads add the wires' pulls, "
         "each along its own line, as if their greatest came together: the design load from their required breaking "
         "loads, and the working load where the governing method gives one. The leans are the design load's, from the "
         "vertical; a minus means outboard or aft."
     )
-    rows = [_chainplate_row(result, plate, [required[wire.name] for wire in plate]) for plate in plates]
+    rows = [_chainplate_row(result, plate, [required[wire.name] for wire in plate], bundles) for plate in plates]
     return Table(CHAINPLATES, "Chainplates", _CHAINPLATE_COLUMNS, rows, note)
 
 
-def _chainplate_row(result: Result, wires: list[Wire], required: list[Row | None]) -> list[Any]:
+def _chainplate_row(result: Result, wires: list[Wire], required: list[Row | None], bundles: Bundles) -> list[Any]:
     working = _pull(wires, [row.load.value if row and row.load else None for row in required])
     design = _pull(wires, [row.required.value if row else None for row in required])
     direction = design or (_pull(wires, [1.0]) if len(wires) == 1 else None)
     strengths = [result.traced.get(f"hardware.{wire.name}.chainplate_strength") for wire in wires]
     ahead, outboard, _ = wires[0].lower
     return [
-        " + ".join(part_title(wire.name) for wire in wires),
+        " + ".join(part_title(name) for wire in wires for name in sorted(bundles.get(wire.name, [wire.name]))),
         2 if wires[0].paired and outboard > SAME_PLATE / 2 else 1,
         round(ahead, 3),
         round(outboard, 3),

@@ -21,13 +21,13 @@ def chart_svg(chart: Chart, system: str = METRIC, width: int = 420, plot_height:
         [(to_unit(x, x_unit), to_unit(y, y_unit)) for x, y in zip(series.x, series.y) if math.isfinite(x + y)]
         for series in chart.series
     ]
-    x_ticks = _ticks([x for series in points for x, _ in series], max(4, width // 60))
-    y_ticks = _ticks([y for series in points for _, y in series], 5)
+    (x_low, x_high), x_ticks = _scale([x for series in points for x, _ in series], max(4, width // 60))
+    (y_low, y_high), y_ticks = _scale([y for series in points for _, y in series], 6)
     right, bottom = width - _RIGHT, _TOP + plot_height
 
     def place(x: float, y: float) -> tuple[float, float]:
-        across = (x - x_ticks[0]) / (x_ticks[-1] - x_ticks[0])
-        up = (y - y_ticks[0]) / (y_ticks[-1] - y_ticks[0])
+        across = (x - x_low) / (x_high - x_low)
+        up = (y - y_low) / (y_high - y_low)
         return round(_LEFT + across * (right - _LEFT), 1), round(bottom - up * plot_height, 1)
 
     title_size = min(11, int(width / (0.64 * max(1, len(chart.title)))))
@@ -63,13 +63,17 @@ def _axis(column: Column, system: str) -> tuple[str, str]:
     return unit, f"{column.title}, {unit}" if unit else column.title
 
 
-def _ticks(values: Sequence[float], about: int) -> list[float]:
+def _scale(values: Sequence[float], about: int) -> tuple[tuple[float, float], list[float]]:
+    """An axis's ends and its ticks. It ends on a tick, unless the values stop well short of it."""
     low, high = min([0.0, *values]), max([0.0, *values])
     rough = (high - low if high - low > 1e-6 else 1.0) / about
     decade = 10 ** math.floor(math.log10(rough))
     step = next(decade * size for size in (1, 2, 5, 10) if decade * size >= rough * 0.999)
     first = math.floor(low / step + 1e-6)
-    return [step * index for index in range(first, max(math.ceil(high / step - 1e-6), first + 1) + 1)]
+    ticks = [step * index for index in range(first, max(math.ceil(high / step - 1e-6), first + 1) + 1)]
+    start = low - step / 10 if low - ticks[0] > step / 2 else ticks[0]
+    end = high + step / 10 if ticks[-1] - high > step / 2 and len(ticks) > 2 else ticks[-1]
+    return (start, end), [tick for tick in ticks if start <= tick <= end]
 
 
 def _rule(path: str, tick: float) -> str:

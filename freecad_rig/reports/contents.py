@@ -41,6 +41,7 @@ LIMITS = (
     "checked. Nor is the condition of a part: it is taken as sound, but for any loss of wall given in the inputs.",
     "Catalogue figures are a guide. Confirm each with the supplier of the part that is bought.",
 )
+_FIRST_WARNINGS = 6
 _PART_LISTS = ("hardware", "rigging_list")  # the steps whose tables stand under Parts
 
 
@@ -58,14 +59,10 @@ def report_blocks(results: Sequence[Result], system: str) -> list[Block]:
     several = len(results) > 1
     for result in results:
         notice = verdict_notice(result)
-        if result.warnings and not result.error:
-            count = len(result.warnings)
-            warned = (
-                f"Read the {f'{count} warnings' if count > 1 else 'warning'} near the end before using the figures."
-            )
-            notice = notice._replace(lines=[*notice.lines, warned])
         blocks.append(notice._replace(title=f"{mast_title(result, results)}. {notice.title}") if several else notice)
-        blocks += [_key_facts(result, result.rig, system)] if result.rig and not result.error else []
+        if result.rig and not result.error:
+            blocks += _first_warnings([text for text in result.warnings if text not in notice.lines])
+            blocks.append(_key_facts(result, result.rig, system))
     for result in results:
         if result.rig and not result.error:
             for title, body in _chapters(result, result.rig, _masts_beside(result, results), system).items():
@@ -73,6 +70,13 @@ def report_blocks(results: Sequence[Result], system: str) -> list[Block]:
                     [Heading(f"{mast_title(result, results)}: {title}" if several else title, 2), *body] if body else []
                 )
     return [*blocks, Heading("Limits", 2), Bullets(LIMITS)]
+
+
+def _first_warnings(warnings: list[str]) -> list[Block]:
+    """Under the verdict too, for the reader who stops at the first page."""
+    shown = [f"Warning: {text}" for text in warnings[:_FIRST_WARNINGS]]
+    more = [f"Read all {len(warnings)} warnings, near the end."] if warnings[_FIRST_WARNINGS:] else []
+    return [Bullets(shown + more)] if shown else []
 
 
 def _masts_beside(result: Result, results: Sequence[Result]) -> list[Rig]:
@@ -100,6 +104,8 @@ def _stand_ins(result: Result) -> str:
     for row in summary(result):
         if row.required.method not in result.governing:
             parts.setdefault(result.methods[row.required.method], {})[part_title(row.part)] = None
+    if len(parts) == 1 and not any(method in result.methods for method in result.governing):
+        return next(iter(parts))
     return "; ".join(f"{method}, for {', '.join(names)}" for method, names in parts.items())
 
 

@@ -39,7 +39,7 @@ h3 {{ font-size: 1.2em; margin: 1.3em 0 .4em }}
 h4 {{ font-size: 1em; margin: 1.1em 0 .3em }}
 p, ul {{ margin: .45em 0 }} ul {{ padding-left: 1.3em }} li {{ margin: .2em 0 }}
 nav {{ margin: 1em 0; columns: 14em; font-size: .93em }} nav a {{ display: block; color: {STATUS_COLOURS[PASS][0]} }}
-.quiet, small, figcaption {{ color: {QUIET_INK} }} p.quiet, figcaption {{ font-size: .88em }}
+.quiet, small, figcaption {{ color: {QUIET_INK} }} p.quiet, figcaption {{ font-size: .88em; break-before: avoid }}
 .notice {{ margin: .8em 0; padding: .6em 1em; border-left: 6px solid; break-inside: avoid }}
 .notice b {{ font-size: 1.3em }} .notice p {{ margin: .25em 0 }}
 {_NOTICES}
@@ -48,6 +48,7 @@ table {{ width: 100%; border-collapse: collapse; font-size: .9em; font-variant-n
 table.fixed {{ table-layout: fixed }} table.wide {{ font-size: .8em }}
 th, td {{ padding: .25em .5em; text-align: left; vertical-align: top; border-bottom: 1px solid {RULE} }}
 th {{ background: {SHADE}; vertical-align: bottom }} tr {{ break-inside: avoid }}
+tbody tr:first-child {{ break-after: avoid }} tbody tr:last-child {{ break-before: avoid }}
 .n {{ text-align: right }} small {{ display: block; font-size: .9em; font-weight: normal }}
 td {{ white-space: pre-line }} td.short {{ white-space: nowrap }} .n + :not(.n) {{ padding-left: 1em }}
 td.strong, td.pass, td.fail {{ font-weight: bold }}
@@ -64,7 +65,7 @@ svg {{ display: block; width: 100%; height: auto }}
   nav {{ display: none }} .grid {{ overflow: visible }} svg {{ max-height: 215mm }}
 }}
 """
-_MANY_COLUMNS, _SHORT_CELL = 8, 12
+_MANY_COLUMNS, _SHORT_CELL = 8, 18
 
 
 def as_html(results: Sequence[Result], system: str = METRIC) -> str:

@@ -39,7 +39,12 @@ def rigging_rows(results: Sequence[Result], system: str) -> list[SheetRow]:
             ]
             notes += [(table.title, table.note) for _, table in found]
     messages = [("Verdict", mast + line) for mast, notice in verdicts for line in notice.lines]
-    messages += [("Warning", text) for result in results if not result.error for text in result.warnings]
+    messages += [
+        ("Warning", mast + text)
+        for (mast, notice), result in zip(verdicts, results)
+        for text in result.warnings
+        if not result.error and text not in notice.lines
+    ]
     return [*rows, SheetRow([]), *(SheetRow(cells, is_message=True) for cells in dict.fromkeys(messages + notes))]
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections import Counter
 from itertools import groupby
@@ -10,6 +11,7 @@ from typing import Sequence
 from freecad_rig.core.result import Chart, Result, Table, Value
 from freecad_rig.reports.blocks import (
     PAGE_WIDTH,
+    QUIET,
     STRONG,
     Block,
     Cell,
@@ -20,9 +22,11 @@ from freecad_rig.reports.blocks import (
     Pictures,
     table_blocks,
 )
+from freecad_rig.reports.cells import number_text
 from freecad_rig.reports.chart import chart_svg
 
 _MANY_PLAIN_VALUES = 4
+_MOST_CASES = 7  # across a page
 _ONE_LINE = 68  # letters of working; with more, the numbers go under the formula
 _NUMBER_AND_UNIT = re.compile(r"(\d) (?=[A-Za-z%])")
 
@@ -43,17 +47,47 @@ def working_blocks(result: Result, system: str, shown_already: Sequence[Table]) 
 def _values(values: list[Value], system: str) -> list[Block]:
     """A note that several values under a heading share is given once, beneath them."""
     blocks: list[Block] = []
-    for heading, group in groupby(values, lambda value: value.heading):
-        own = list(group)
-        is_plain = len(own) >= _MANY_PLAIN_VALUES and not any(value.formula for value in own)
-        counts = Counter(value.note for value in own)
+    groups = [list(group) for _, group in groupby(values, lambda value: value.heading)]
+    for _, run in groupby(groups, _likeness):
+        alike = list(run)
+        first, is_plain = alike[0], _is_plain(alike[0])
+        counts = Counter(value.note for value in first)
         shared = [note for note, count in counts.items() if note and (is_plain or count > 1)]
         marks = {note: f"[{number}]" if len(counts) > 1 else "" for number, note in enumerate(shared, 1)}
-        blocks += [Heading(heading, 4)] if heading else []
-        blocks.append((_listed if is_plain else _worked)(own, marks, system))
+        if len(alike) > 1:
+            blocks += [Heading("Case by case", 4), *_side_by_side(alike, marks, system)]
+        else:
+            blocks += [Heading(first[0].heading, 4)] if first[0].heading else []
+            blocks.append((_listed if is_plain else _worked)(first, marks, system))
         if marks:
             blocks.append(Paragraph(" ".join(f"{mark} {note}" for note, mark in marks.items()).strip(), quiet=True))
     return blocks
+
+
+def _is_plain(values: list[Value]) -> bool:
+    return len(values) >= _MANY_PLAIN_VALUES and not any(value.formula for value in values)
+
+
+def _likeness(values: list[Value]) -> object:
+    """The same for headings that hold the same quantities with no formula, as a solver's load cases do."""
+    return [(value.name, value.kind, value.note) for value in values] if _is_plain(values) else values[0].key
+
+
+def _side_by_side(cases: list[list[Value]], marks: dict[str, str], system: str) -> list[Grid]:
+    grids = []
+    across = math.ceil(len(cases) / math.ceil(len(cases) / _MOST_CASES))
+    for first in range(0, len(cases), across):
+        some = cases[first : first + across]
+        rows = [
+            [
+                _name(row[0], marks),
+                Cell(row[0].kind.unit(system), QUIET),
+                *(Cell(number_text(value.value, value.kind, system)) for value in row),
+            ]
+            for row in zip(*some)
+        ]
+        grids.append(Grid(["", "", *(case[0].heading for case in some)], rows, range(2, 2 + len(some))))
+    return grids
 
 
 def _worked(values: list[Value], marks: dict[str, str], system: str) -> Grid:

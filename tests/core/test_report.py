@@ -10,7 +10,7 @@ from freecad_rig.core.evaluation import evaluate, failed
 from freecad_rig.core.inputs.values import Inputs
 from freecad_rig.core.result import Chart, Column, Series, Table, Verdict
 from freecad_rig.core.units import FORCE, LENGTH
-from freecad_rig.reports.cells import cell_text
+from freecad_rig.reports.cells import cell_text, number_text
 from freecad_rig.reports.html_report import as_html
 
 MARKUP = "<script>alert(1)</script>\"'&amp;</svg></title>"
@@ -58,6 +58,7 @@ def test_the_verdict_comes_first_and_the_limits_last(whole):
     page = Page([whole])
     assert [tag for tag, _ in page.pieces[:3]] == ["h1", "p", "b"] and page.of("b")[0].startswith("Pass")
     assert re.search(r"Not judged: .*D2.*mast", page.text.partition("Drawings")[0])
+    assert whole.warnings and all(text in page.text.partition("Drawings")[0] for text in whole.warnings)
     chapters = page.of("h2")
     assert chapters[0] == "Drawings" and chapters[-3:] == ["Not run", "Warnings", "Limits"]
     assert "It is not a certificate" in page.text
@@ -67,8 +68,10 @@ def test_the_verdict_comes_first_and_the_limits_last(whole):
 def test_nothing_in_the_result_is_left_out(whole, system):
     page = Page([whole], system)
     for value in whole.traced.values():
-        for wanted in (value.name, value.symbols(), value.numbers(system), value.text(system), value.note):
+        for wanted in (value.symbols(), value.numbers(system), value.note):
             assert " ".join(wanted.split()) in page.text, value.key
+        shown = {value.text(system), number_text(value.value, value.kind, system)}
+        assert any(shown & set(row) for row in page.rows if value.name in " ".join(row)), value.key
     for table in whole.tables:
         assert table.title in page.of("h4")
         for row in table.rows:
@@ -81,6 +84,14 @@ def test_nothing_in_the_result_is_left_out(whole, system):
 
 def test_a_calculation_reads_as_formula_numbers_and_result():
     assert ["Headsail force", "T1 = RM / a1 = 33000 N·m / 13.9 m", "2.374 kN"] in Page([quick()]).rows
+
+
+def test_cases_with_the_same_quantities_stand_side_by_side(whole):
+    rows = Page([whole]).rows
+    tensions = {value.heading: value for value in whole.traced.values() if value.name == "D1, starboard tension"}
+    row = next(row for row in rows if row[0].startswith("D1, starboard tension"))
+    assert len(tensions) > 1 and list(tensions) in rows and row[1] == "kN"
+    assert list(map(float, row[2:])) == pytest.approx([value.value / 1000 for value in tensions.values()], rel=1e-3)
 
 
 def test_inputs_are_told_from_defaults():

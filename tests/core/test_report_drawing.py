@@ -85,6 +85,12 @@ def test_a_weak_part_is_marked_in_words_and_dashes():
     assert sum(line.get("stroke-dasharray") == "6,3" for line in front) == 4
 
 
+def test_a_mast_that_is_weak_fore_and_aft_fails_in_the_side_view():
+    result = Sloop().result(only=["nbs"])
+    result.verdicts.append(Verdict("mast", "inertia fore and aft", 1.03, "nbs"))
+    assert [re.findall(r"([\w ]+) FAILS", "|".join(texts(view))) for view in views(result)] == [[], ["Mast"]]
+
+
 @pytest.mark.parametrize("seed", range(5))
 def test_spreading_moves_labels_least(seed):
     from scipy.optimize import minimize

@@ -46,7 +46,9 @@ def test_where_nothing_is_strong_enough_it_says_so():
 
 
 def test_continuous_shrouds_run_to_the_deck():
-    wires = table(nbs({"rigging.continuous": "yes"}), "wires")
+    result = nbs({"rigging.continuous": "yes"})
+    wires = table(result, "wires")
+    assert "D1 + D2 + D3" in table(result, "chainplates")
     v1, v2 = math.hypot(4.4, 0.15), math.hypot(4.3, 0.25)
     assert not {"V1", "V2"} & set(wires) and wires["D3"]["To"] == "chainplate"
     assert wires["D3"]["Pin to pin"] == pytest.approx(math.hypot(4.1, 0.95) + v2 + v1)

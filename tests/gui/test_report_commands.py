@@ -60,8 +60,10 @@ def pages_of(path):
     return [" ".join(page.split()) for page in unicodedata.normalize("NFKC", text).split("\f")[:-1]]
 
 
-def has_colour(path, colour):
-    return bytes(colour) in subprocess.run(["pdftoppm", "-l", "1", str(path)], capture_output=True, check=True).stdout
+def has_colour(path, colour, page):
+    """On that page or the one before."""
+    command = ["pdftoppm", "-f", str(page - 1), "-l", str(page), str(path)]
+    return bytes(colour) in subprocess.run(command, capture_output=True, check=True).stdout
 
 
 @pytest.mark.parametrize(("system", "forestay"), [("metric", "13410"), ("imperial", "527.97")])
@@ -72,7 +74,7 @@ def test_the_pdf_has_the_verdict_first_and_no_bitmap(rig, tmp_path, system, fore
     pages = pages_of(path)
     assert pages[0].startswith("Rig report: <b>Åse</b> & Co") and "Sized, not judged" in pages[0]
     assert "Drawings" in pages[0] and forestay in " ".join(pages)
-    assert has_colour(path, (0xA3, 0x24, 0x6B)), "the first page shows no load arrow"
+    assert has_colour(path, (0xA3, 0x24, 0x6B), 2), "the first pages show no load arrow"
     assert "not a certificate" in " ".join(pages[-2:]) and pages[-1].replace(" ", "").endswith(
         f"{len(pages)}/{len(pages)}"
     )
@@ -89,7 +91,9 @@ def test_no_row_is_lost_at_a_page_break_or_for_its_size(tmp_path):
     pages = pages_of(tmp_path / "long.pdf")
     assert all(f"row{number}x {number} " in " ".join(pages) for number in range(150))
     assert all("Station" in page for page in pages if re.search(r"row\d+x", page))
-    assert "lastword" in " ".join(pages) and "Bend" in " ".join(pages)
+    assert "lastword" in " ".join(pages)
+    chart_page = next(number for number, page in enumerate(pages, 1) if "row0x" in page)
+    assert has_colour(tmp_path / "long.pdf", (0x00, 0x72, 0xB2), chart_page), "the chart's line is missing"
 
 
 def test_the_web_page_and_the_csv_show_an_edit_that_was_not_recomputed(rig, tmp_path):

@@ -26,9 +26,10 @@ def length_text(length: float, system: str) -> str:
     return number_text(round(length / step) * step, SIZE, system)
 
 
-def fails(result: Result, rig: Rig, member: str) -> bool:
-    own = {member, *rig.members_of(member)}
-    return any(own & {verdict.part, *rig.members_of(verdict.part)} for verdict in result.verdicts if not verdict.passes)
+def weak_parts(result: Result, rig: Rig) -> set[str]:
+    """With both lowers for D1. A mast that is weak fore and aft is named, and its panels are not."""
+    parts = {verdict.part for verdict in result.verdicts if not verdict.passes}
+    return parts | {member for part in parts - {"mast"} for member in rig.members_of(part)}
 
 
 def remarks(result: Result, rig: Rig, system: str) -> list[Remark]:

@@ -9,7 +9,7 @@ from freecad_rig.core.result import FAIL, Result
 from freecad_rig.core.rig import ON_DECK, ON_MAST, Point, Rig, mirrored
 from freecad_rig.core.units import IMPERIAL
 from freecad_rig.reports.blocks import ACCENT, INK, PAGE_WIDTH, QUIET_INK, RULE, STATUS_COLOURS, Picture, Pictures
-from freecad_rig.reports.drawing.labels import fails, length_text, loads, remarks
+from freecad_rig.reports.drawing.labels import length_text, loads, remarks, weak_parts
 from freecad_rig.reports.drawing.sheet import LABEL_HEIGHT, Label, Sheet, Spot
 
 _WIRE, _LOAD, _FAILS = "#3d6a99", "#a3246b", STATUS_COLOURS[FAIL][0]
@@ -26,7 +26,7 @@ def rig_views(result: Result, rig: Rig, boat: Sequence[Rig], system: str) -> lis
     method = result.methods.get(drawn[0][1].method) if drawn else None
     front = [
         f"Lengths are in {'inches' if system == IMPERIAL else 'millimetres'}, and heights are along the mast.",
-        "Wires are measured pin to pin, with their angle to the mast." if rig.wires else "",
+        "Wires are measured pin to pin, with their angle to the mast in each view." if rig.wires else "",
         "Labels give the working load, and the breaking load, inertia or modulus that is needed.",
         f"The arrows are by the {method} method, with all its cases drawn together." if method else "",
     ]
@@ -42,6 +42,7 @@ class _View:
         self.result, self.rig, self.system, self.front = result, rig, system, front
         self.across = 1 if front else 0  # the boat axis that runs to the right
         self.remarks = [remark for remark in remarks(result, rig, system) if remark.in_front_view == front]
+        self.weak = weak_parts(result, rig)
         self.loads = [load for load in loads(result) if (abs(load[0].direction[1]) > 0.5) == front]
         self.others = [
             [rig.frame.to_boat(other.frame.to_document(end)) for end in segment]
@@ -81,9 +82,10 @@ class _View:
         sheet.line([(self.left - 14, deck), (self.right + 14, deck)], QUIET_INK, 0.8, "8,3,2,3")
         for segment in self.others:
             sheet.line([self.spot(end) for end in segment], RULE, 1.2)
+        weak = {member for part in self.weak for member in rig.members_of(part)}
         labelled = {remark.member for remark in self.remarks}
         for name, segments in reversed(list(self.members.items())):
-            is_wire, is_weak = rig.wire(name) is not None, fails(self.result, rig, name)
+            is_wire, is_weak = rig.wire(name) is not None, name in weak
             is_strut = any(strut.name == name for strut in rig.struts)
             colour = _FAILS if is_weak else _WIRE if is_wire else INK
             width = (1.2 if name in labelled else 0.5) if is_wire else 2.2 if is_strut else 3.6
@@ -97,7 +99,7 @@ class _View:
             return min([_LEADERS_APART, *(abs(spot[1] - label.anchor[1]) for label in labels)])
 
         for remark in self.remarks:
-            is_weak = fails(self.result, self.rig, remark.member)
+            is_weak = remark.member in self.weak
             title = f"{remark.title} FAILS" if is_weak else remark.title
             anchor = max(map(self.spot, remark.anchors), key=clearance)
             labels.append(Label(anchor, title, remark.measures, remark.figures, _FAILS if is_weak else INK))
