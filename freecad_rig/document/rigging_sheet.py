@@ -16,7 +16,7 @@ from freecad_rig.core.units import METRIC, SYSTEMS
 
 _COLUMNS = "ABCDEFGHIJ"  # the rest of the sheet is the user's
 _WIDTHS = (130, 150, 185, 195, 175, 140, 140, 200, 200, 140)
-_LETTERS_IN_LINE, _ROW_HEIGHT, _LINE_HEIGHT = 190, 30, 18
+_LETTERS_IN_LINE, _ROW_HEIGHT, _LINE_HEIGHT = 130, 30, 18
 _HIDDEN, _OUTPUT = 4, 8
 _NO_RIG = "The Rig that this list followed is gone. Choose one as its Listed Rig, or delete the list."
 
@@ -83,10 +83,10 @@ def _fill(sheet: Any, results: Sequence[Result]) -> None:
 
 
 def _shape(sheet: Any, number: int, message: str) -> None:
-    """FreeCAD cuts text off at its cell's edge, so a message gets the whole row."""
+    """FreeCAD cuts text off at its cell's edge, so a message gets several cells."""
     sheet.splitCell(f"B{number}")
     if message:
-        sheet.mergeCells(f"B{number}:{_COLUMNS[-1]}{number}")
+        sheet.mergeCells(f"B{number}:G{number}")
     sheet.setRowHeight(str(number), _ROW_HEIGHT + _LINE_HEIGHT * (len(message) // _LETTERS_IN_LINE))
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple, Sequence
 
+from freecad_rig.core.analysis import LEFT_FOR_LATER
 from freecad_rig.core.result import Column, Result, Table
 from freecad_rig.core.rigging_list import CHAINPLATES, WIRES
 from freecad_rig.reports.cells import heading_text, number_text
@@ -45,6 +46,8 @@ def rigging_rows(results: Sequence[Result], system: str) -> list[SheetRow]:
         for text in result.warnings
         if not result.error and text not in notice.lines
     ]
+    if any(item.reason == LEFT_FOR_LATER for result in results if not result.error for item in result.skipped):
+        messages.append(("Not run", "The slow methods change nothing here, but may add warnings: see the report."))
     return [*rows, SheetRow([]), *(SheetRow(cells, is_message=True) for cells in dict.fromkeys(messages + notes))]
 
 

@@ -92,6 +92,12 @@ def test_a_triatic_is_ordered_once(boat):
     assert float(row[-2] or 0) == pytest.approx(max(asked) / 1000, rel=1e-3)
 
 
+def test_the_live_list_is_the_reports():
+    live, whole = (evaluate(other_rigs.cutter(), Inputs.read(BOAT), live=live).results[0] for live in (True, False))
+    assert "nonlinear" in whole.methods and "nonlinear" not in live.methods
+    assert all(table(live, name) == table(whole, name) for name in ("wires", "chainplates"))
+
+
 @pytest.mark.parametrize(("system", "heading", "length"), [("metric", "mm", "13410"), ("imperial", "in", "527.97")])
 def test_the_csv_has_numbers_under_their_units(system, heading, length):
     rows = read([nbs()], system)
