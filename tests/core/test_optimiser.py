@@ -124,7 +124,7 @@ def test_the_winner_passes_within_the_bounds_and_other_numbers_are_compared():
 def test_an_optimum_is_left_as_it_stands():
     first, inputs = optimum(SMALL, ONE_COUNT)
     again = optimise([first.best.rig], changed(inputs, first.best.changes), only=("nbs",))
-    assert again.best.changes == {}
+    assert again.best.is_as_drawn and again.best.changes == {}
     values = as_result(again).values
     assert values["optimise.mass.after"] == values["optimise.mass.before"] == pytest.approx(first.best.mass)
 
@@ -155,3 +155,20 @@ def test_it_can_be_cancelled():
 
     with pytest.raises(Cancelled):
         optimum(SMALL, progress=stop)
+
+
+def test_the_winner_is_confirmed_and_what_the_analysis_finds_is_said():
+    found, inputs = optimum(SMALL, ONE_COUNT, only=())
+    checked = analyse(found.best.rig, changed(inputs, found.best.changes))
+    assert checked.status == "pass" and "nonlinear" in checked.methods
+    result = as_result(found)
+    has_findings = any(text.startswith("In the nonlinear analysis") for text in checked.warnings)
+    assert result.values["optimise.confirmed"] == (not has_findings)
+    assert any("not all the others" in text for text in result.warnings) == has_findings
+
+
+def test_a_winner_that_the_analysis_fails_is_made_heavier_until_it_passes():
+    light, _ = optimum(SMALL, ONE_COUNT)
+    found, inputs = optimum(SMALL, {**ONE_COUNT, "nonlinear.buckling_margin": 2.2}, only=())
+    assert found.best.is_stiffened and found.best.mass > light.best.mass
+    assert analyse(found.best.rig, changed(inputs, found.best.changes)).status == "pass"

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple, Sequence
+from typing import Any, Iterator, NamedTuple, Sequence
 
 from freecad_rig.core.analysis import analyse
 from freecad_rig.core.errors import NotApplicable, RigError
+from freecad_rig.core.hardware.catalogue import catalogue_of
+from freecad_rig.core.hardware.choice import lightest_section
 from freecad_rig.core.inputs.values import Inputs
 from freecad_rig.core.job import Job, Source
 from freecad_rig.core.optimiser import parts
@@ -13,14 +15,16 @@ from freecad_rig.core.result import FAIL, Result
 from freecad_rig.core.rig import Rig
 
 MASS, NONLINEAR = "hardware.rig.mass", "nonlinear"
-ROUNDS = 4  # of raising sizes to the nonlinear analysis's demands
+STIFFER, STIFFER_MASTS = 1.03, 4
+_BENDING = ("inertia_athwart", "inertia_fore_aft", "modulus_athwart", "modulus_fore_aft")
 
 
 class Design(NamedTuple):
-    result: Result  # with its parts given, and so judged
+    result: Result  # once it is analysed, with its parts given and so judged
     changes: dict[str, Any]  # to the user's inputs; None clears one
     is_analysed: bool = False  # by every method, the nonlinear analysis too
     is_stiffened: bool = False  # parts were made heavier for the nonlinear analysis
+    is_as_drawn: bool = False  # and with the user's own parts
 
     @property
     def rig(self) -> Rig:
@@ -63,14 +67,44 @@ class Designer:
             raise NotApplicable(job.result.error)
         return job
 
-    def sized(self, rig: Rig, freed: dict[str, Any], only: Sequence[str] = ()) -> Design | None:
+    def sized(self, rig: Rig, freed: dict[str, Any]) -> Design | None:
         """With the lightest parts recommended and not yet given. None where there are none."""
-        result = self.analysed(rig, freed, live=True, only=only)
+        return self._with_recommended(self.analysed(rig, freed, live=True), freed)
+
+    def _with_recommended(self, result: Result, freed: dict[str, Any]) -> Design | None:
         chosen = None if result.error or MASS not in result.traced else parts.recommended(result, self.job)
         return None if chosen is None else Design(result, {**freed, **chosen})
 
-    def judged(self, design: Design, live: bool) -> Design:
-        return design._replace(result=self.analysed(design.rig, design.changes, live), is_analysed=not live)
+    def standing(self) -> Design:
+        """The rig as it is drawn, with the user's parts, and with the rest chosen and confirmed as for any design."""
+        design = self._with_recommended(self.before, {})
+        confirmed = self.confirmed(design) if design else None
+        if confirmed is None or confirmed.result.error:
+            confirmed = Design(self.before, {})
+        return confirmed._replace(is_as_drawn=True)
 
     def confirmed(self, design: Design) -> Design:
-        return self.judged(design, live=False)
+        """With its parts given and every method run. One that fails gets heavier parts, where they mend it."""
+        first = self._judged(design)
+        if first.passes or NONLINEAR not in first.result.methods:
+            return first
+        stiffer = (self._judged(design._replace(changes=changes)) for changes in self._heavier(design))
+        return next((other._replace(is_stiffened=True) for other in stiffer if other.passes), first)
+
+    def _judged(self, design: Design) -> Design:
+        return design._replace(result=self.analysed(design.rig, design.changes, live=False), is_analysed=True)
+
+    def _heavier(self, design: Design) -> Iterator[dict[str, Any]]:
+        """A stiffer mast by steps, and then every part that was chosen as the nonlinear analysis would size it."""
+        section = design.result.details["hardware"].sections["panel1"]
+        for _ in range(STIFFER_MASTS if design.changes.get("mast.section") else 0):
+            least = {name: STIFFER * (getattr(section, name) or 0.0) for name in _BENDING}
+            section = lightest_section(self.job, "mast", **least)
+            if section is None:
+                break
+            yield {**design.changes, "mast.section": catalogue_of(self.job).name_to_give(section)}
+        freed = {key: raw if key.endswith(".range") else None for key, raw in design.changes.items()}
+        governing = {"design.governing_methods": [*design.result.governing, NONLINEAR]}
+        resized = self._with_recommended(self.analysed(design.rig, {**freed, **governing}, live=True), freed)
+        if resized and resized.changes != design.changes:
+            yield resized.changes

@@ -34,6 +34,7 @@ def as_result(optimum: Optimum) -> Result:
     for count, design in optimum.by_count.items():
         if isinstance(design, Design):
             job.add(f"optimise.with_{count}_spreaders.mass", f"Least mass with {count} spreaders", design.mass, MASS)
+    job.add("optimise.confirmed", "Confirmed in every nonlinear case", is_clear(best.result), NUMBER)
     for text in cautions(optimum, best):
         job.warn(text)
     return job.result
@@ -71,7 +72,7 @@ def _figures(result: Result, system: str) -> dict[str, str]:
 
 
 def saving(before: Result, design: Design, system: str) -> str:
-    if not design.changes:
+    if design.is_as_drawn:
         return "No rig within the bounds is lighter than this one as it stands."
     mass = before.traced[RIG_MASS].value
     change = abs(mass - design.mass)
@@ -88,15 +89,33 @@ def confirmation(design: Design) -> str:
     if NONLINEAR not in result.methods:
         why = next((item.reason for item in result.skipped if item.method == NONLINEAR), "did not run")
         return f"It is not confirmed by the nonlinear analysis ({why})."
-    return "The nonlinear analysis confirms it" + (
-        ", with heavier parts than NBS asks for." if design.is_stiffened else "."
+    heavier = ", with heavier parts than the governing methods ask for" if design.is_stiffened else ""
+    if is_clear(result):
+        return f"The nonlinear analysis confirms it in every case{heavier}."
+    return f"It passes the nonlinear cases that decide the status{heavier}, but not all the others."
+
+
+def is_clear(result: Result) -> bool:
+    """Whether the nonlinear analysis ran, and found nothing over its limit in any case."""
+    return NONLINEAR in result.methods and not any(
+        key.endswith(".share_held") or (key.endswith(".share_of_permissible") and value > 1)
+        for key, value in result.values.items()
     )
 
 
 def cautions(optimum: Optimum, design: Design) -> list[str]:
-    found = [] if NONLINEAR in design.result.methods else [confirmation(design)]
+    found = [] if is_clear(design.result) else [confirmation(design)]
+    if found and is_clear(optimum.before):
+        found.append("As it stands, the rig does pass every nonlinear case. The lighter one gives that up.")
     found += [f"As it stands, the rig fails. {text}" for text in optimum.before.reasons_for_failing[:1]]
     assert optimum.before.rig
+    outfit: Outfit = optimum.before.details["hardware"]
+    lacking = [
+        part_title(item.part) for item in outfit.choices if not (item.lightest or outfit.given >= {*item.members})
+    ]
+    found += (
+        [f"The mass before leaves out {', '.join(lacking)}: no part in the catalogue is adequate."] if lacking else []
+    )
     parted = _stays_at_spreaders(optimum.before.rig) - _stays_at_spreaders(design.rig)
     return found + [f"{part_title(name)} keeps its height, and no longer meets a spreader." for name in sorted(parted)]
 

@@ -10,7 +10,7 @@ from freecad_rig.core.errors import Cancelled, RigError
 from freecad_rig.core.inputs.sections.optimise import SECTION
 from freecad_rig.core.optimiser.designs import Design
 from freecad_rig.core.optimiser.lightest import Optimum, optimise
-from freecad_rig.core.optimiser.outcome import before_and_after, cautions, confirmation, saving
+from freecad_rig.core.optimiser.outcome import before_and_after, cautions, confirmation, is_clear, saving
 from freecad_rig.core.optimiser.parts import changed
 from freecad_rig.core.units import MASS, Quantity, format_quantity
 from freecad_rig.document import properties
@@ -132,9 +132,14 @@ class OptimiseDialog(QtWidgets.QDialog):
         self.redraw.setEnabled(not must_redraw)
         confirmed = confirmation(design)
         warnings = [text for text in cautions(optimum, design) if text != confirmed]
-        warnings += [text for text in design.result.warnings if text not in optimum.before.warnings]
-        lines = [f"{saving(optimum.before, design, unit_system())} {confirmed}", *warnings[:4]]
-        self.note.say(in_panel_words("\n".join(lines)), ALERT if warnings else CALM)
+        # The rest of a design's warnings are on the panel once it is applied.
+        warnings += [
+            text
+            for text in design.result.warnings
+            if "nonlinear analysis" in text or text not in optimum.before.warnings
+        ][::-1][:3]
+        lines = [f"{saving(optimum.before, design, unit_system())} {confirmed}", *warnings]
+        self.note.say(in_panel_words("\n".join(lines)), CALM if is_clear(design.result) and not warnings else ALERT)
 
     def _apply(self) -> None:
         design = self._chosen()
