@@ -78,7 +78,8 @@ def _wire_row(result: Result, run: list[Wire], required: Row | None) -> list[Any
     part = outfit.wires.get(wire.name) if outfit else None
     spans = {name for span in run for name in (span.name, span.group)}
     if outfit and wire.name in outfit.given:
-        status = "given" if required else "given, not judged"
+        is_judged = any(verdict.part in (wire.name, wire.group) for verdict in result.verdicts)
+        status = "given" if is_judged else "given, not judged"
     else:
         status = "recommended" if part else "none is strong enough" if required and outfit else ""
     if any(not verdict.passes for verdict in result.verdicts if verdict.part in spans):

@@ -62,7 +62,7 @@ svg {{ display: block; width: 100%; height: auto }}
   html {{ font-size: 11.5px; print-color-adjust: exact; -webkit-print-color-adjust: exact }}
   body {{ max-width: {PAGE_WIDTH}px; margin: 0 auto; padding: 0 }}
   th, td {{ padding-block: .15em }} table {{ line-height: 1.3 }}
-  nav {{ display: none }} .grid {{ overflow: visible }} svg {{ max-height: 215mm }}
+  nav {{ display: none }} .grid {{ overflow: visible }} svg {{ width: 93%; max-height: 215mm }}
 }}
 """
 _MANY_COLUMNS, _SHORT_CELL = 8, 18

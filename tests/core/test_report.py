@@ -102,6 +102,13 @@ def test_inputs_are_told_from_defaults():
     assert "separate nbs.load_cases" in defaults and "boom to masthead sails.P" in defaults
 
 
+def test_an_input_that_is_a_table_is_shown_as_one():
+    wires = [{"name": name, "breaking_load": f"{load} kN", "origin": "A test"} for name, load in (("a", 9), ("b", 20))]
+    page = Page([quick({"hardware.wires": wires})])
+    assert all(row in page.rows for row in (["Name", "Breaking load, kN"], ["a", "9"], ["b", "20"]))
+    assert "Given as hardware.wires. Origin: A test." in page.text
+
+
 def test_a_failure_is_named_in_the_verdict():
     result = quick()
     result.verdicts.append(Verdict("V1", "breaking load", 1.0004, "nbs"))

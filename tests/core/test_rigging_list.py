@@ -40,6 +40,11 @@ def test_wires_have_their_lengths_quantities_and_sizes():
     assert wires["D3"]["Breaking load"] >= wires["D3"]["Required breaking load"]
 
 
+def test_a_wire_with_no_breaking_load_is_not_passed_off_as_judged():
+    row = table(nbs({"rigging.D1.stiffness": "5 MN"}), "wires")["D1"]
+    assert row["Status"] == "given, not judged" and row["Breaking load"] is None
+
+
 def test_where_nothing_is_strong_enough_it_says_so():
     row = table(nbs({"boat.righting_moment": "90000 kN*m"}), "wires")["V1"]
     assert row["Size"] is None and row["Status"] == "none is strong enough"
