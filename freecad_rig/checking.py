@@ -14,7 +14,7 @@ from freecad_rig.core.inputs.boat_file import read_boat_file
 from freecad_rig.core.result import Result
 from freecad_rig.document.archive import require_restored, whole_contents
 from freecad_rig.locate import import_freecad
-from freecad_rig.options import Options, is_yaml
+from freecad_rig.options import Options, as_unicode, is_yaml
 
 __all__ = ["Options", "check_file", "opened", "results_for"]
 
@@ -74,7 +74,7 @@ def opened(path: Path) -> Iterator[Any]:
 def _open(freecad: Any, path: Path) -> Any:
     try:
         # Not resolved: the boat file and linked documents stand beside the name that the user gave.
-        return freecad.openDocument(str(path.parent.resolve() / path.name), True)
+        return freecad.openDocument(as_unicode(str(path.parent.resolve() / path.name)), True)
     except UnicodeError:
         raise RigError("FreeCAD cannot open a file whose path is not valid Unicode; rename it") from None
     except (OSError, RuntimeError) as error:

@@ -40,11 +40,19 @@ def read(typed: Typed) -> Options:
     from freecad_rig.core.analysis import method_names
     from freecad_rig.core.inputs.boat_file import read_boat_file, read_settings
 
-    overrides = [*([read_boat_file(typed.boat)] if typed.boat else []), read_settings(typed.settings)]
+    overrides = [*([read_boat_file(typed.boat)] if typed.boat else []), read_settings(map(as_unicode, typed.settings))]
     try:
         return Options(overrides, method_names(typed.methods))
     except ValueError as error:
         raise RigError(f"--method: {error}") from None
+
+
+def as_unicode(argument: str) -> str:
+    """In the plain C locale, FreeCADCmd leaves the UTF-8 of its arguments undecoded."""
+    try:
+        return argument.encode("utf-8", "surrogateescape").decode("utf-8")
+    except UnicodeError:
+        return argument
 
 
 def is_yaml(path: Path) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from freecad_rig.options import Typed, read_once
+from freecad_rig.options import Typed, as_unicode, read_once
 
 if TYPE_CHECKING:
     from freecad_rig.core.result import Result
@@ -45,6 +45,8 @@ def not_checked(path: str, reason: str, wanted: Wanted) -> Record:
 def _record(results: list[Result], wanted: Wanted) -> Record:
     from freecad_rig.reports.json_result import as_data
 
+    for result in results:
+        result.file = as_unicode(result.file)
     text = html = rigging_list = ""
     if wanted.text:
         from freecad_rig.reports.text import as_text

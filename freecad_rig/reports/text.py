@@ -12,6 +12,7 @@ from freecad_rig.core.rig import part_title
 from freecad_rig.core.summary import describe, summary
 from freecad_rig.core.units import METRIC, SHARE, format_quantity
 from freecad_rig.reports.columns import aligned
+from freecad_rig.reports.table_text import table_lines
 
 __all__ = ["STATUS_WORDS", "aligned", "as_text"]
 
@@ -34,6 +35,9 @@ def as_text(result: Result, system: str = METRIC, working: bool = False, compari
         lines += _comparison(result, system)
     if working:
         lines += _working(result, system)
+    for table in result.tables:
+        if working or (table.method == "nonlinear" and table.method in result.governing):
+            lines += table_lines(table, system)
     titles = {name: method.title for name, method in all_methods().items()}
     skipped = [
         f"{titles[item.method]}{f' ({item.heading})' if item.heading else ''}: {item.reason}"

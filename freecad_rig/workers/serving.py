@@ -18,7 +18,7 @@ GRACE = 5  # seconds after its parent should have stopped it
 
 
 def serve() -> None:
-    gc.disable()  # until the imports are done: they make no garbage to look for
+    gc.set_threshold(100_000)  # the imports make many objects and no garbage
     _require_packages()
     requests, replies = open(os.dup(0), "rb"), open(os.dup(1), "wb")  # noqa: SIM115
     nowhere = os.open(os.devnull, os.O_RDWR)
@@ -43,11 +43,7 @@ def serve() -> None:
 def _call(name: str, arguments: Sequence[Any], folder: str) -> Any:
     os.chdir(folder)
     module, _, function = name.rpartition(".")
-    found = getattr(importlib.import_module(module), function)
-    if not gc.isenabled():
-        gc.freeze()
-        gc.enable()
-    return found(*arguments)
+    return getattr(importlib.import_module(module), function)(*arguments)
 
 
 def _unexpected(error: Exception) -> str:

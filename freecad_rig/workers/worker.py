@@ -135,6 +135,8 @@ class Worker:
     def _environment(self) -> dict[str, str]:
         # Our matrices are small, and starting the maths library's threads costs more than they save.
         variables = {"OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1", **os.environ}
+        if self._is_freecad and sys.platform == "linux" and sys.getfilesystemencoding() in ("utf-8", "ascii"):
+            variables["LC_ALL"] = "C.UTF-8"  # in the plain C locale, FreeCAD 1.0 finds no file with an accent
         if self._is_freecad and "FreeCAD" not in sys.modules:
             for name in ("PYTHONHOME", "PYTHONPATH", "VIRTUAL_ENV", "__PYVENV_LAUNCHER__"):
                 variables.pop(name, None)

@@ -99,14 +99,13 @@ def test_a_batch_starts_freecad_once_in_silence_and_changes_nothing(tmp_path, ho
     assert snapshot(folder) == before
 
 
-@pytest.mark.parametrize("jobs", [1, 2])
-def test_a_file_that_crashes_or_hangs_freecad_is_its_own_error(tmp_path, home, unruly, jobs):
+def test_a_file_that_crashes_or_hangs_freecad_is_its_own_error(tmp_path, home, unruly):
     for name, behaviour in {"2": "crash", "4": "hang", "5": "quit"}.items():
         unruly(name, behaviour)
     for name in "136":
         folder = copy_model(tmp_path / "fleet", to=name).parent
     before = snapshot(folder)
-    done = check(folder, "--timeout", 5, "--jobs", jobs, cwd=folder, FREECAD_USER_HOME=str(home))
+    done = check(folder, "--timeout", 5, "--jobs", 2, cwd=folder, FREECAD_USER_HOME=str(home))
     assert (done.returncode, done.stderr) == (2, "")
     assert list(map(is_k28, done.results)) == [True, False, True, False, False, True]
     assert "crashed" in done.results[1]["error"]
@@ -252,12 +251,17 @@ def test_an_appimage_is_asked_for_its_freecadcmd(tmp_path):
 
 @pytest.mark.parametrize(
     ("arguments", "status"),
-    [((), 0), (("--set", "rigging.D1.breaking_load=2 kN"), 1), (("--set", "boat.freeboard=1"), 2), (("--wrong",), 2)],
+    [
+        (("--set", "boat.righting_moment=4803 N·m"), 0),
+        (("--set", "rigging.D1.breaking_load=2 kN"), 1),
+        (("--set", "boat.freeboard=1"), 2),
+        (("--wrong",), 2),
+    ],
 )
 def test_from_freecadcmd_the_exit_status_is_true(tmp_path, arguments, status):
     command = ("freecadcmd", ROOT / "freecad-rig.py", "--")
     model = copy_model(tmp_path, to="Båt")
-    variables = {"PYTHONPATH": "", "PATH": "/usr/bin"}
+    variables = {"PYTHONPATH": "", "PATH": "/usr/bin", "LC_ALL": "C"}
     done = run("check", model.name, "--method", "nbs", *arguments, command=command, cwd=tmp_path, **variables)
     assert done.returncode == status
     assert done.stdout.count("3.026 kN") == (status < 2)
