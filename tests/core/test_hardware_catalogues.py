@@ -15,9 +15,10 @@ from freecad_rig.core.inputs.values import Inputs
 from freecad_rig.core.job import Job
 
 SLOOP = Sloop()
+ROUND_OFF = 1e-10  # a moment that is zero by symmetry comes out near 1e-12 N·m
 LBF, KGF = 4.4482216, 9.80665
 ROPE = (
-    "Dyneema\nname,diameter [mm],MBL [kN],EA [MN],weight [kg/100m]\nR7,7,70,1.9,3\nR9,9,110,3.1,5\nR13,13,220,6.5,10\n"
+    "Dyneema\nname,diameter [mm],MBL [kN],ea [mn],weight [kg/100m]\nR7,7,70,1.9,3\nR9,9,110,3.1,5\nR13,13,220,6.5,10\n"
 )
 
 
@@ -96,9 +97,11 @@ def test_a_plain_oval_is_weaker_than_the_real_section_of_its_size():
     [
         "Câbles 2026;;\r\n\r\nØ (mm);Breaking load (kgf);Weight (kg/m)\r\n5;2.040;0,124\r\n6;2.950;0,178\r\n",
         'Size [mm],"Min. breaking strength, lbf",Mass [kg/100 m],Price\n5,"4,497.4",12.4,3\n6,"6,503.6",17.8,4\n',
-        "sep=\t\nDiameter\tMBL\tWeight\nmm\tt\tg/m\n5\t2,04\t124\nHeavy\t\t\n6\t2,95\t178\nPrices are for 1 m of "
+        "sep=\t\nDiameter\tMBL\tWeight\tNote\nmm\tt\tg/m\t-\n5\t2,04\t124\nHeavy\t\t\n6\t2,95\t178\nPrices are for 1 m "
+        "of "
         "wire.\n",
-        "name|strength|weight|EA\n5 mm|2040 kg|12.4 kg/100m|-\n6 mm|28.93 kN|0.178 kg/m|n/a\n",
+        "Dia mm;Dia in;MBL kgf;MBL kN;Weight kg/m\n5;3/16;2040;20;0,124\n6;1/4;2950;29;0,178\n",
+        "name|strength|weight|EA\n5 mm|2040 kg|12.4 kg/100m|-\n6 mm|28.93 kN|0.178 kg/m|n/a\nTotal|49 kN|0.3 kg/m|\n",
     ],
 )
 def test_a_table_as_a_spreadsheet_saves_it(table, text, encoding):
@@ -136,6 +139,7 @@ def test_a_bad_row_is_reported_by_its_line(table, row, words):
         ("name,breaking load [kN]\n", "no rows under its headings"),
         ("name,diameter [mm],working load [kN]\nA,6,9\n", "no column of breaking loads"),
         ("name,breaking load\nA,28\n", "line 2: breaking load: “28” has no unit"),
+        ("name,MBL [kN],strength [kN]\nA,28,30\n", "two columns give the breaking load"),
         ("name,Ix [cm4]\nA,280\n", "line 2: with only one of x and y"),
     ],
 )
@@ -181,8 +185,8 @@ def test_the_figures_that_are_kept_outlast_the_table(table):
     kept = {**settings, **as_inputs(before.details["hardware"].to_keep)}
     table(ROPE.replace("220,6.5", "200,6.25"))
     changed = SLOOP.result(kept)
-    assert changed.values == pytest.approx(before.values)
+    assert changed.values == pytest.approx(before.values, abs=ROUND_OFF)
     assert any("R13 now has other figures" in warning for warning in changed.warnings)
     path.unlink()
-    assert SLOOP.result(kept).values == pytest.approx(before.values)
+    assert SLOOP.result(kept).values == pytest.approx(before.values, abs=ROUND_OFF)
     assert "supplier.csv cannot be found" in SLOOP.result(settings).error

@@ -131,6 +131,7 @@ def test_a_figure_stands_over_the_named_part():
         ({"mast.taper.length": "2 m"}, "give mast.taper.depth or"),
         ({"mast.taper.length": "20 m", "mast.taper.depth": "60 %"}, "stands only 13 m"),
         ({"pillar.tube": "big"}, "like 60.3 x 3.6 mm"),
+        ({"hardware.wires": [{"name": "A", "breaking_load": "2830 kN", "diameter": "6 mm"}]}, "A: its breaking load"),
         ({"rigging.range": "string"}, "is not one of 1x19 metric"),
         ({"rigging.continuous": "yes", "rigging.V1": "10 mm"}, "V1 is D3 and D2 running on"),
     ],

@@ -112,6 +112,7 @@ def test_a_selected_sketch_becomes_a_section(page, document):
     assert row(page, "mast")[0] == "Profile" and page.session.result.status == "pass"
     choose(edit(page, "panel3").box, "Z-Spars Z500")
     assert [row(page, part)[0] for part in ("mast", "panel2", "panel3")] == ["various", "Profile", "Z-Spars Z500"]
+    assert row(page, "panel3")[1] == row(page, "mast")[1] != row(page, "panel2")[1]
     screenshot("hardware-sketch")
 
 

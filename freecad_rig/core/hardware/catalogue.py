@@ -14,6 +14,7 @@ from freecad_rig.core.hardware.figures import SECTION_FIGURES, WIRE_FIGURES
 from freecad_rig.core.hardware.names import evened
 from freecad_rig.core.hardware.part_tables import read_parts
 from freecad_rig.core.hardware.parts import SectionPart, WirePart
+from freecad_rig.core.hardware.plausibility import check_section, check_wire
 from freecad_rig.core.inputs.forms import suggestion
 from freecad_rig.core.inputs.quantities import read_quantity
 from freecad_rig.core.job import Job
@@ -70,6 +71,14 @@ class Catalogue:
 
     def _put_back(self, part: WirePart | SectionPart) -> None:
         """What the model keeps stands over what the table says today."""
+        try:
+            if isinstance(part, WirePart):
+                check_wire(part)
+            else:
+                check_section(part)
+        except ValueError as error:
+            key = KEPT_WIRES if isinstance(part, WirePart) else KEPT_SECTIONS
+            raise self._job.inputs.error(key, f"{part.name}: {error}") from None
         listed = self.listed(part)
         if listed and not _same_figures(listed, part):
             self._job.warn(
@@ -132,9 +141,12 @@ class Catalogue:
 
     def wire_named(self, name: str) -> WirePart | None:
         ranges = (*SHIPPED_WIRES, *self._own(WirePart))
-        searched = ranges if len(ranges) > len(SHIPPED_WIRES) else _until_found(self, name, ranges)
-        found: WirePart | None = self._named(name, [part for each in searched for part in self.wires(each)])
-        return found or self._wire_of_size(name)
+        # No two shipped ranges share a name, so those after the one that has it need not be read.
+        for searched in [ranges] if len(ranges) > len(SHIPPED_WIRES) else [(each,) for each in ranges]:
+            found: WirePart | None = self._named(name, [part for each in searched for part in self.wires(each)])
+            if found:
+                return found
+        return self._wire_of_size(name)
 
     def _wire_of_size(self, name: str) -> WirePart | None:
         with suppress(ValueError):
@@ -188,13 +200,6 @@ def table_paths(job: Job) -> Iterator[Path]:
     folder = next((given.folder for given in job.inputs if given.match.declared.key == TABLES), Path())
     for text in dict.fromkeys(job.inputs.get(TABLES, ())):
         yield folder / Path(text.replace("\\", "/")).expanduser()
-
-
-def _until_found(catalogue: Catalogue, name: str, ranges: Sequence[str]) -> list[str]:
-    """The first range that has the name, so that the others need not be read."""
-    wanted = evened(name)
-    has_it = (each for each in ranges if any(wanted in _spellings(each, part.name) for part in catalogue.wires(each)))
-    return [next(has_it, ranges[0])]
 
 
 @lru_cache(maxsize=8192)

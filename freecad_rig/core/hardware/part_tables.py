@@ -93,8 +93,10 @@ def _read(path: Path, range_name: str, is_shipped: bool, version: tuple[int, int
 
 
 def _is_remark(row: Row) -> bool:
-    """A subheading or a footnote: words in one cell alone."""
+    """A subheading or a footnote, which is words in one cell alone; or a spreadsheet's row of totals."""
     texts = list(row.cells.values())
+    if texts and re.fullmatch(r"(grand |sub-?)?totals?:?|sum|summe", texts[0], re.I):
+        return True
     return not texts or (len(texts) == 1 and (len(texts[0].split()) > 3 or not re.search(r"\d", texts[0])))
 
 

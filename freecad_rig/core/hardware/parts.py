@@ -80,4 +80,6 @@ class Outfit:
     runs_on: dict[str, tuple[str, ...]] = field(default_factory=dict)
     pillar: Tube | None = None
     choices: tuple[Choice, ...] = ()
+    # Of each given member, by what is asked of it alone and of the whole spar that it is in.
+    utilisation: dict[str, float] = field(default_factory=dict)
     to_keep: tuple[WirePart | SectionPart, ...] = ()  # the parts whose figures the model must hold

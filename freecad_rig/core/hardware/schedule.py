@@ -54,16 +54,18 @@ def _warn_of_nothing_enough(job: Job, choice: Choice) -> None:
 
 
 def add_given(job: Job, given: Outfit, not_judged: dict[str, str]) -> None:
+    names = {part: given_name(job, given, part) for part in dict.fromkeys(each.part for each in job.result.verdicts)}
     rows: list[list[object]] = [
         [
-            part_title(verdict.part),
-            given_name(job, given, verdict.part),
+            part_title(part),
+            name,
             verdict.what,
             verdict.utilisation,
             "pass" if verdict.passes else "FAIL",
         ]
+        for part, name in names.items()
         for verdict in job.result.verdicts
-        if given_name(job, given, verdict.part)
+        if name and verdict.part == part
     ]
     rows += [
         [part_title(part), given_name(job, given, part), why, None, "not judged"] for part, why in not_judged.items()

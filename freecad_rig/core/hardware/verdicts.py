@@ -23,7 +23,8 @@ class _Use(NamedTuple):
     provided: float
 
 
-def add_verdicts(job: Job, needs: Needs, given: Outfit) -> None:
+def add_verdicts(job: Job, needs: Needs, given: Outfit) -> dict[str, float]:
+    """Returns each member's highest governing utilisation."""
     uses = []
     for member, part in (*given.wires.items(), *given.sections.items()):
         for need in needs.get(member, ()):
@@ -39,6 +40,7 @@ def add_verdicts(job: Job, needs: Needs, given: Outfit) -> None:
             job.result.verdicts.append(verdict)
             if need.figure == BREAKING_LOAD:
                 _judge_stretch(job, verdict.part, given.wires[need.member], need.required.value)
+    return {use.need.member: use.utilisation for use in _worst(governing, lambda need: need.member)}
 
 
 def _worst(uses: Iterable[_Use], group: Callable[[Need], object]) -> Iterable[_Use]:
@@ -114,7 +116,12 @@ def not_judged(job: Job, needs: Needs, given: Outfit) -> dict[str, str]:
         listed = [name for name in members if asked[name] or (name != "top" and name in given.sections)]
         whys = {member: _why(given.sections.get(member), asked[member], spar) for member in listed}
         found.update({spar: whys[listed[0]]} if len(set(whys.values())) == 1 else whys)
-    return {name: why for name, why in found.items() if why}
+    # An analysis may have judged a part by its stress, with no demand on it.
+    judged = {member for verdict in job.result.verdicts for member in job.rig.members_of(verdict.part)}
+    analysed = {
+        name for name in found if judged.issuperset(spar_members(job).get(name) or job.rig.members_of(name) or [name])
+    }
+    return {name: why for name, why in found.items() if why and not (why == NO_METHOD and name in analysed)}
 
 
 def _why(part: object, figures: list[str], spar: str) -> str:

@@ -12,7 +12,7 @@ from freecad_rig.core.errors import RigError
 from freecad_rig.core.inputs.forms import plain
 from freecad_rig.core.inputs.quantities import read_quantity
 from freecad_rig.core.inputs.text_files import read_text
-from freecad_rig.core.units import Kind, Quantity, unit_size
+from freecad_rig.core.units import STIFFNESS, Kind, Quantity, unit_size
 
 MAX_ROWS = 20_000
 _DELIMITERS = (";", "\t", ",", "|")
@@ -40,6 +40,7 @@ class Row(NamedTuple):
         text, unit = self.cells[column], self.units[column]
         per_many = _PER_MANY.search(text if re.search(r"[^\W\deE]", text) else unit)
         text, unit = _PER_MANY.sub("/", text), _PER_MANY.sub("/", unit)
+        unit = "MN" if unit.lower() == "mn" and kind == STIFFNESS else unit  # headings are often put in one case
         try:
             value = read_quantity(text, kind, default_unit=unit, decimal_mark=self.decimal_mark)
         except ValueError as error:
@@ -69,7 +70,7 @@ def read_rows(
         wanted = ", ".join(name.replace("_", " ") for name in columns)
         raise RigError(f"{origin} has no row of headings; the columns that are read are {wanted}")
     heading_line, titles = lines[start]
-    headings = _headings(titles, columns)
+    headings = _in_one_unit(_headings(titles, columns))
     names = [name for _, name, _ in headings]
     repeated = next((name for name in names if names.count(name) > 1), None)
     if repeated:
@@ -78,7 +79,8 @@ def read_rows(
     units = {name: unit for _, name, unit in headings}
     if body and _is_row_of_units(body[0][1]):
         under = body.pop(0)[1]
-        units.update({name: under[i].strip("[]() ") for i, name, unit in headings if i < len(under) and not unit})
+        beneath = {name: under[i].strip("[]() ") for i, name, unit in headings if i < len(under) and not unit}
+        units.update({name: unit for name, unit in beneath.items() if unit not in _NO_VALUE})
     if not body:
         raise RigError(f"{origin} has no rows under its headings")
     mark = _decimal_mark(cells[index] for _, cells in body for index, _, _ in headings if index < len(cells))
@@ -96,8 +98,18 @@ def read_rows(
     return rows
 
 
+def _in_one_unit(headings: list[tuple[int, str, str]]) -> list[tuple[int, str, str]]:
+    """Suppliers give a figure in two units side by side. The first is read."""
+    first = {name: unit for _, name, unit in reversed(headings)}
+    return [
+        (index, name, unit)
+        for index, name, unit in headings
+        if unit == first[name] or not (_is_unit(unit) and _is_unit(first[name]))
+    ]
+
+
 def _is_row_of_units(cells: Sequence[str]) -> bool:
-    return all(_is_unit(cell.strip("[]() ")) for cell in cells if cell)
+    return all(_is_unit(cell.strip("[]() ")) for cell in cells if cell.strip("[]() ") not in _NO_VALUE)
 
 
 def _is_unit(text: str) -> bool:

@@ -21,7 +21,7 @@ def run(job: Job) -> None:
     given = replace(given_outfit(job), pillar=pillar.given_tube(job))
     outfit = _with_pillar(job, outfit_of(job, needs), given.pillar)
     if given.given or given.pillar:
-        verdicts.add_verdicts(job, needs, given)
+        outfit = replace(outfit, utilisation=verdicts.add_verdicts(job, needs, given))
         not_judged = verdicts.not_judged(job, needs, given)
         if given.pillar and pillar.LOAD in job:
             pillar.judge_pillar(job, given.pillar)

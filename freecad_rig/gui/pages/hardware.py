@@ -106,6 +106,8 @@ class HardwarePage(Page):
         choice = next((choice for choice in self._outfit.choices if choice.part == slot.part), None)
         judged = (slot.part, *slot.members, *((slot.within,) if slot.sort == "wire" else ()))
         used = max((each.utilisation for each in self.session.result.verdicts if each.part in judged), default=None)
+        if slot.within in SPARS and slot.part in self._outfit.utilisation:
+            used = max(used or 0.0, self._outfit.utilisation[slot.part])
         size = names[0] if len(names) == 1 else tr("various") if names else tr("none is enough") if choice else ""
         if used is not None:
             verdict = used_text(used)
