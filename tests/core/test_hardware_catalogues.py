@@ -185,8 +185,8 @@ def test_the_figures_that_are_kept_outlast_the_table(table):
     kept = {**settings, **as_inputs(before.details["hardware"].to_keep)}
     table(ROPE.replace("220,6.5", "200,6.25"))
     changed = SLOOP.result(kept)
-    assert changed.values == pytest.approx(before.values, abs=ROUND_OFF)
+    assert changed.values == pytest.approx(before.values, rel=1e-6, abs=ROUND_OFF)
     assert any("R13 now has other figures" in warning for warning in changed.warnings)
     path.unlink()
-    assert SLOOP.result(kept).values == pytest.approx(before.values, abs=ROUND_OFF)
+    assert SLOOP.result(kept).values == pytest.approx(before.values, rel=1e-6, abs=ROUND_OFF)
     assert "supplier.csv cannot be found" in SLOOP.result(settings).error

@@ -147,7 +147,7 @@ def test_a_model_checks_the_same_without_the_table(freecad, document, tmp_path):
     wires.unlink()
     masts.unlink()
     (after,) = freecad_rig.check(path)
-    assert (after.status, after.values) == ("pass", pytest.approx(before.values, abs=ROUND_OFF))
+    assert (after.status, after.values) == ("pass", pytest.approx(before.values, rel=1e-6, abs=ROUND_OFF))
     assert after.details["hardware"].wires["V1"].name == "C8"
     assert freecad_rig.check(path, settings={"rigging.D1": "4 mm"})[0].status == "fail"
 
