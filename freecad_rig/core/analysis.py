@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import Iterable, Sequence
+from typing import Iterable, Mapping, Sequence
 
 from freecad_rig.core.comparison import gaps
-from freecad_rig.core.demands import demands
+from freecad_rig.core.demands import OTHER_MAST, demands
 from freecad_rig.core.errors import InputError, NotApplicable, RigError
 from freecad_rig.core.inputs.forms import plain, suggestion
 from freecad_rig.core.inputs.values import Inputs
@@ -43,9 +43,11 @@ def analyse(
     live: bool = False,
     progress: Progress | None = None,
     boat: Sequence[Rig] = (),
+    asked_by_other_masts: Mapping[str, tuple[str, float]] | None = None,
 ) -> Result:
     """Every method that can run, or `only` those. A fault becomes the result's error, with no figure beside it."""
     job = Job(rig, inputs.for_mast(rig.mast_name), source, progress, boat)
+    job.asked_by_other_masts = asked_by_other_masts or {}
     try:
         job.result.governing = _governing_methods(job, only)
         for method in all_methods().values():
@@ -81,7 +83,8 @@ def _run(job: Job, method: Method, only: Sequence[str], live: bool) -> None:
     else:
         with job.optional(""):
             method.run(job)
-            job.result.methods[method.name] = method.title
+            if method.name != OTHER_MAST or job.asked_by_other_masts:
+                job.result.methods[method.name] = method.title
 
 
 class _NotSized(NotApplicable):

@@ -17,6 +17,8 @@ from typing import NamedTuple
 
 from freecad_rig.core.result import Result, Value
 
+OTHER_MAST = "other_mast"  # its demands always count
+
 
 class Demand(NamedTuple):
     part: str
@@ -45,7 +47,9 @@ def demands(result: Result) -> dict[tuple[str, str], Demand]:
 
 
 def _governing(by_method: dict[str, Value], governing: tuple[str, ...]) -> Value:
-    return _largest([value for method, value in by_method.items() if method in governing] or list(by_method.values()))
+    if not any(method in governing for method in by_method):
+        return _largest(list(by_method.values()))
+    return _largest([value for method, value in by_method.items() if method in (*governing, OTHER_MAST)])
 
 
 def _largest(values: list[Value]) -> Value:

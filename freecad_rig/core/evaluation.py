@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import NamedTuple, Sequence
 
 from freecad_rig.core.analysis import analyse
+from freecad_rig.core.demands import demands
 from freecad_rig.core.errors import DrawingError, InputError, RigError
 from freecad_rig.core.inputs.values import Inputs
 from freecad_rig.core.job import Progress, Source
@@ -48,13 +50,31 @@ def evaluate(
         _refuse_inputs_for_absent_masts(inputs, [rig.mast_name for rig in recognition.rigs])
     except RigError as error:
         return failed(error, lines, inputs)
-    results = [
-        analyse(rig, inputs, only=only, source=source, live=live, progress=progress, boat=recognition.rigs)
-        for rig in recognition.rigs
-    ]
+    check = partial(
+        analyse, inputs=inputs, only=only, source=source, live=live, progress=progress, boat=recognition.rigs
+    )
+    results = [check(rig) for rig in recognition.rigs]
+    for index, asked in enumerate(_asked_of_shared_wires(recognition, results)):
+        if asked:
+            results[index] = check(recognition.rigs[index], asked_by_other_masts=asked)
     for result in results:
         result.warnings[:0] = [*warnings, *recognition.warnings]
     return Evaluation(results, lines, recognition)
+
+
+def _asked_of_shared_wires(recognition: Recognition, results: list[Result]) -> list[dict[str, tuple[str, float]]]:
+    """For each mast, the wires that it shares with a mast that asks more of them."""
+    masts = [rig.mast_name for rig in recognition.rigs]
+    asked: list[dict[str, tuple[str, float]]] = [{} for _ in masts]
+    for uses in recognition.taken_for.values():
+        if len({mast for mast, _ in uses}) > 1:
+            found = {use: demands(results[masts.index(use[0])]).get((use[1], "strength")) for use in uses}
+            strengths = {use: demand.governing.value if demand else 0.0 for use, demand in found.items()}
+            most = max(strengths, key=strengths.__getitem__)
+            for (mast, wire), strength in strengths.items():
+                if strength < strengths[most]:
+                    asked[masts.index(mast)][wire] = (most[0], strengths[most])
+    return asked
 
 
 def _refuse_inputs_for_absent_masts(inputs: Inputs, masts: list[str]) -> None:

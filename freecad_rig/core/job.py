@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, Callable, Iterator, NamedTuple, Sequence, TypeVar
+from typing import Any, Callable, Iterator, Mapping, NamedTuple, Sequence, TypeVar
 
 from freecad_rig.core.errors import NotApplicable, RigError
 from freecad_rig.core.inputs.values import Inputs
@@ -52,6 +52,7 @@ class Job:
         self.source = source or Source()
         self.progress: Progress = progress or (lambda share, doing: None)
         self.result = Result(rig=rig, inputs=inputs)
+        self.asked_by_other_masts: Mapping[str, tuple[str, float]] = {}  # by wire: the mast, and a strength
         self.method = ""
         self._heading = ""
         self._shared: dict[Callable[[Job], Any], Any] = {}

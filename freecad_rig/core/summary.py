@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from freecad_rig.core.demands import demands
+from freecad_rig.core.demands import OTHER_MAST, demands
 from freecad_rig.core.result import Result, Value
-from freecad_rig.core.rig import Rig
+from freecad_rig.core.rig import DIAMOND, JUMPER, Rig
 
 # A member's working load, and the quantity that it is sized by.
 _LOADS = ("tension", "compression", "thrust")
@@ -41,7 +41,7 @@ def summary(result: Result, only_method: str = "") -> list[Row]:
     for demand in found:
         required = demand.by_method.get(only_method) if only_method else demand.governing
         if required is None or (
-            not only_method and required.method not in result.governing and demand.part in by_governing
+            not only_method and required.method not in (*result.governing, OTHER_MAST) and demand.part in by_governing
         ):
             continue
         part, method = demand.part, required.method
@@ -66,6 +66,8 @@ def describe(rig: Rig) -> str:
         return "Free-standing mast"
     count = len(rig.spreaders)
     words = ["masthead" if rig.is_masthead else "fractional", f"{count or 'no'} spreader{'' if count == 1 else 's'}"]
-    if count and rig.diagonals(1):
+    if rig.with_role(DIAMOND):
+        words.append("jumpers" if any(strut.role == JUMPER for strut in rig.struts) else "diamonds")
+    elif count and rig.diagonals(1):
         words.append("double lowers" if rig.double_lowers else "single lowers")
     return f"{rig.type}: {', '.join([*words, step])}"

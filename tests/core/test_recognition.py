@@ -7,6 +7,7 @@ from support import other_rigs
 from support.drawings import Sloop, random_sloop, starboard
 from support.other_rigs import lines_of
 
+from freecad_rig.core.demands import demands
 from freecad_rig.core.errors import DrawingError
 from freecad_rig.core.evaluation import evaluate
 from freecad_rig.core.inputs.values import Inputs
@@ -323,3 +324,15 @@ def test_lines_are_followed_through_edits():
     assert follow(before, wider[::-1, ::-1]) == {index: count - 1 - index for index in range(count)}
     replaced = np.concatenate([before[:-1], [[(9, 9, 0), (9, 9, 1)]]])
     assert count - 1 not in follow(before, replaced)
+
+
+def test_a_rig_above_a_tangle_of_long_lines():
+    ends = np.random.default_rng(1).uniform((-7, -2, -2), (5, 2, -0.3), (10_000, 2, 3))
+    assert recognise(Sloop().lines() + [Line(tuple(a), tuple(b)) for a, b in ends]).rigs[0].type == "M-2"
+
+
+def test_both_masts_ask_the_same_of_the_triatic():
+    results = evaluate(other_rigs.ketch(), Inputs.read(Sloop().settings())).results
+    main, mizzen = (demands(result)["triatic", "strength"].governing.value for result in results)
+    assert main == mizzen > 0
+    assert len({result.details["hardware"].wires["triatic"].name for result in results}) == 1

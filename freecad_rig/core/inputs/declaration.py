@@ -98,9 +98,19 @@ def match(key: str, origin: str = "") -> Match:
     """The declaration of `key`, in any case. Raises InputError with the nearest known key."""
     found = find(key)
     if found is None:
-        words = tuple(key.split(".")[1:]) + ("NAME",) * 3
-        known = [item.key_for(*words) for section in sections() for item in section.inputs]
-        same_ending = [name for name in known if plain(name).endswith("." + plain(key.rpartition(".")[2]))]
-        fix = suggestion(key, same_ending) or suggestion(key, known) or "; docs/inputs.md lists the keys"
+        fix = _likely_meant(key) or "; docs/inputs.md lists the keys"
         raise InputError(key, f"there is no such input{fix}", origin)
     return found
+
+
+def _likely_meant(key: str) -> str:
+    """The same word under another heading, else the nearest spelling."""
+    first, last = plain(key.partition(".")[0]), plain(key.rpartition(".")[2])
+    names = (*key.split(".")[1:], "NAME", "NAME")
+    declared = [item for section in sections() for item in section.inputs]
+    known = [item.key_for(*names) for item in declared if not item.is_pattern or item.key.startswith(f"{first}.")]
+    known = [name for name in known if plain(name) != plain(key)]
+    elsewhere = [name for name in known if plain(name).endswith(f".{last}")]
+    if elsewhere:
+        return suggestion(key, elsewhere) or f"; did you mean {elsewhere[0]}?"
+    return suggestion(key, known)

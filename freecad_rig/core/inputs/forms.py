@@ -5,6 +5,7 @@ from __future__ import annotations
 import difflib
 import math
 import re
+from functools import lru_cache
 from typing import Any, Iterable, Mapping
 
 from freecad_rig.core.inputs import yaml_text
@@ -12,6 +13,7 @@ from freecad_rig.core.inputs.quantities import read_quantity
 from freecad_rig.core.units import METRIC, NUMBER, SHARE, Kind, Quantity, format_quantity
 
 
+@lru_cache(maxsize=4096)
 def plain(word: str) -> str:
     """A key or a choice with its case, spaces and hyphens evened out."""
     return re.sub(r"[\s_-]+", "_", word.strip().lower())

@@ -13,6 +13,7 @@ COLLINEAR = 0.004
 
 STEEP = 0.4  # a wire falls at least this much for each unit that it runs out
 UPRIGHT = math.radians(15)
+CROWDED = 70  # lines ending on one run: beyond this it lies in a tangle, such as a hull's wireframe
 UPRIGHT_SEEDS, OTHER_SEEDS = 120, 60
 
 
@@ -121,13 +122,14 @@ def _score(axis: Axis, near: np.ndarray, far: np.ndarray, lengths: np.ndarray) -
     height = axis.locate(near)[0]
     far_height, run_out = axis.locate(far)
     share = height / axis.length
-    hangs = (height - far_height > STEEP * run_out) & (share > 0.15)
-    wire_length = float(np.minimum(lengths[hangs], axis.length).sum())
+    hangs = (height - far_height > STEEP * run_out) & (share > 0.15) & (far_height > -0.35 * axis.length)
+    wire_length = min(float(np.minimum(lengths[hangs], axis.length).sum()), 6 * axis.length)
     # Only a mast has lines that end part of the way along it, and wires all round it.
-    junctions = len(set(np.round(share[(share > 0.03) & (share < 0.97)] * 20)))
+    junctions = len({round(at * 20) for at in share.tolist() if 0.03 < at < 0.97})
     score = (wire_length + 0.1 * axis.length) * (2.5 + 0.5 * min(junctions, 4) if junctions else 1)
+    score /= 1 + (len(near) / CROWDED) ** 4
     if hangs.any():
-        outward = (far[hangs] - axis.foot - np.outer(far_height[hangs], axis.up)) / run_out[hangs, None].clip(1e-30)
+        outward = (far[hangs] - axis.foot - np.outer(far_height[hangs], axis.up)) / (run_out[hangs, None] + 1e-30)
         score *= 1.5 - 0.5 * float(np.linalg.norm(outward.mean(axis=0)))
     elif junctions:
         score *= 1.5 - share.mean()  # a boom is near the foot

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from freecad_rig.core.analysis import LEFT_FOR_LATER, all_methods
+from freecad_rig.core.demands import OTHER_MAST
 from freecad_rig.core.result import Chart, Table
 from freecad_rig.gui.page import Page, PageEntry
 from freecad_rig.gui.qt import marked, tr
@@ -21,7 +22,8 @@ class WorkingPage(Page):
         self.method, self.table = ComboBox(), Rows([tr("Value"), ""])
         self.working, self.skipped, self.figures = Working(), Note(), Figures()
         for name, method in all_methods().items():
-            self.method.addItem(tr(method.title), name)
+            if name != OTHER_MAST or len(session.evaluation.results) > 1:
+                self.method.addItem(tr(method.title), name)
         self.method.setCurrentIndex(max(0, self.method.findData(next(iter(session.result.governing), ""))))
         for widget in (self.method, self.table, self.working, self.skipped, self.figures):
             self.column.addWidget(widget)
