@@ -75,6 +75,7 @@ def _outcome(drawing: Evaluation, inputs: Inputs, options: Options, source: Sour
     result = as_result(optimum)
     result.name = first.name
     result.warnings[:0] = drawing.recognition.warnings
+    result.warnings += [f"The {rig.mast_name} is left as it is." for rig in drawing.recognition.rigs[1:]]
     return Outcome(result, optimum, drawing, inputs)
 
 
@@ -85,8 +86,8 @@ def require_new_files(*read: Path | None, written: Sequence[Path | None]) -> Non
 
 
 def save_rig_file(outcomes: Sequence[Outcome], path: Path) -> None:
-    if len(outcomes) > 1 or not is_yaml(path):
-        raise RigError("--save takes a name that ends in .yaml, and a model with one Rig")
+    if len(outcomes) > 1:
+        raise RigError("--save writes one rig, and this model has several Rigs")
     _, optimum, drawing, inputs = outcomes[0]
     assert optimum and drawing and drawing.recognition and inputs
     lines = redrawn(drawing.lines, drawing.recognition, optimum.best.rig)

@@ -13,6 +13,7 @@ from scipy.optimize import differential_evolution
 from support.drawings import Sloop
 from support.optimising import Bench
 
+from freecad_rig.core.optimiser.designs import mass_of
 from freecad_rig.core.optimiser.lightest import optimise
 from freecad_rig.core.optimiser.search import least_on_grid
 
@@ -52,7 +53,7 @@ def main():
     )
 
     whole, optimum = best_of_three(lambda: optimise([bench.rig], bench.inputs))
-    before = optimum.before.values["hardware.rig.mass"]
+    before = mass_of(optimum.before)
     print(f"Three spreaders optimised and confirmed in {whole:.2f} s: {before:.1f} kg to {optimum.best.mass:.1f} kg")
 
 

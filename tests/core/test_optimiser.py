@@ -169,6 +169,17 @@ def test_the_winner_is_confirmed_and_what_the_analysis_finds_is_said():
 
 def test_a_winner_that_the_analysis_fails_is_made_heavier_until_it_passes():
     light, _ = optimum(SMALL, ONE_COUNT)
-    found, inputs = optimum(SMALL, {**ONE_COUNT, "nonlinear.buckling_margin": 2.2}, only=())
+    found, inputs = optimum(SMALL, {**ONE_COUNT, "nonlinear.buckling_margin": 3}, only=())
     assert found.best.is_stiffened and found.best.mass > light.best.mass
     assert analyse(found.best.rig, changed(inputs, found.best.changes)).status == "pass"
+
+
+@pytest.mark.parametrize("mast", [None, "oval 160x108x3"])
+def test_the_winner_does_no_worse_in_any_nonlinear_case_than_the_rig_as_it_stands(mast):
+    found, _ = optimum(Sloop(**{**vars(SMALL), "sweep": 22.0}), {**ONE_COUNT, "mast.section": mast}, only=())
+    before, after = (
+        {item.case.name for item in result.details["nonlinear"].collapses}
+        for result in (found.before, found.best.result)
+    )
+    assert after <= before and found.best.mass <= found.before.values["hardware.rig.mass"]
+    assert not mast or as_result(found).values["optimise.confirmed"] == 1

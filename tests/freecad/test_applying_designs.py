@@ -9,10 +9,13 @@ from support.sketches import add_wires, sketch_sloop
 from freecad_rig.checking import Options, results_for
 from freecad_rig.core.errors import RigError
 from freecad_rig.core.inputs.boat_file import read_boat_file
+from freecad_rig.core.optimiser.family import Family
+from freecad_rig.core.optimiser.lightest import optimise
+from freecad_rig.core.optimiser.redrawing import is_same_rig
 from freecad_rig.core.rig_file import same_lines
 from freecad_rig.document import properties
 from freecad_rig.document.optimising import apply_design
-from freecad_rig.document.rig_files import new_rig
+from freecad_rig.document.rig_files import import_rig_file, new_rig
 from freecad_rig.document.rig_object import evaluation_of, make_rig
 from freecad_rig.paths import RESOURCES
 
@@ -132,6 +135,20 @@ def test_another_number_of_spreaders_is_drawn_anew_with_named_dimensions(documen
     document.undo()
     document.recompute()
     assert same_lines(evaluation_of(rig).lines, lines) and all(item.Visibility for item in old)
+
+
+def test_a_ketch_takes_its_optimum_and_keeps_its_mizzen(document):
+    rig = import_rig_file(document, RESOURCES / "examples" / "ketch.yaml")
+    document.recompute()
+    boat = evaluation_of(rig).recognition.rigs
+    optimum = optimise(boat, properties.read_inputs(rig))
+    assert "rigging.triatic" not in optimum.best.changes
+    for design in (optimum.by_count[2], optimum.by_count[3]):
+        apply_design(rig, *Family(design.rig).drawn, design.changes)
+        main, mizzen = evaluation_of(rig).results
+        assert main.status == "pass" and main.values["hardware.rig.mass"] == pytest.approx(design.mass)
+        assert is_same_rig(mizzen.rig, boat[1])
+        document.undo()
 
 
 def test_the_command_line_reports_both_masses_and_leaves_the_model_alone(tmp_path):

@@ -115,7 +115,7 @@ def test_export_and_import(tmp_path):
 
 
 def test_optimise_shows_before_and_after_and_applies_as_one_step():
-    run("Rig_ExampleFractionalSloop")
+    run("Rig_ExampleMastheadCruiser")
     document, before = FreeCAD.ActiveDocument, evaluation_of(the_rig()).results[0].values
     dialog = run("Rig_Optimise", OptimiseDialog)
     assert not dialog.apply_button.isEnabled()
@@ -127,7 +127,7 @@ def test_optimise_shows_before_and_after_and_applies_as_one_step():
     screenshot("optimise")
     best = dialog.optimum.best
     assert dialog.table.topLevelItem(0).text(2) == best.result.traced["hardware.rig.mass"].text()
-    assert document.UndoCount == 0
+    assert document.UndoCount == 0 and best.mass < before["hardware.rig.mass"]
     dialog.apply_button.click()
     settle()
     after = evaluation_of(the_rig()).results[0]
@@ -139,9 +139,9 @@ def test_optimise_shows_before_and_after_and_applies_as_one_step():
 
 
 def test_optimise_says_when_the_sketch_cannot_follow():
-    run("Rig_ExampleFractionalSloop")
+    run("Rig_ExampleKetch")
     document = FreeCAD.ActiveDocument
-    document.Shrouds.setExpression("Constraints.Spreader1Height", "4.4 m")
+    document.Shrouds.setExpression("Constraints.Spreader1Height", "5 m")
     dialog = run("Rig_Optimise", OptimiseDialog)
     dialog.form.fields["optimise.other_counts"].set_text("no")
     dialog.search_button.click()

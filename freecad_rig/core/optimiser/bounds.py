@@ -10,11 +10,12 @@ from freecad_rig.core.inputs.values import Inputs
 from freecad_rig.core.methods.nbs.formulas import Number
 from freecad_rig.core.optimiser.family import Family, Variant
 from freecad_rig.core.optimiser.loads import Loads
-from freecad_rig.core.rig import Rig
+from freecad_rig.core.rig import DIAGONAL, Rig
 
 STEP = 0.01  # every dimension that is changed is a whole number of these
 SHORTEST = 0.1  # spreader, unless the user says
 EVEN_SHARE = 0.6  # of an even panel: the shortest, unless the user says or has drawn a shorter one
+AMPLE_ANGLE = 11.0
 SLACK = 1e-9
 
 
@@ -33,6 +34,7 @@ class Bounds:
         furthest = max(self._drawn_out, self._cap_out * self._widths[1] / width)
         reaches = [furthest * strut.length / strut.tip[1] for strut in family.rig.spreaders]
         self._lengths = self._range("shortest_spreader", "longest_spreader", SHORTEST, max(reaches, default=furthest))
+        self._floors = [0.0] * family.count
         self.frees_chainplates = self._widths != (width, width)
 
     def _range(self, least_name: str, most_name: str, least: float, most: float) -> tuple[float, float]:
@@ -41,12 +43,20 @@ class Bounds:
             raise self._inputs.error(f"optimise.{least_name}", f"it is more than optimise.{most_name}")
         return low or min(least, high or least), high or max(most, low or most)
 
+    def keep_to_the_drawing(self) -> None:
+        """No shroud at a smaller angle and no spreader shorter than the family's own, where the user's bounds allow."""
+        rig = self._family.rig
+        drawn = math.radians(min(map(rig.angle_athwart, rig.with_role(DIAGONAL))))
+        self._least_angle = max(self._least_angle, min(drawn, math.radians(AMPLE_ANGLE)))
+        self._floors = [min(length, self._lengths[1]) for length in self._family.drawn.lengths]
+
     def grids(self) -> list[np.ndarray]:
         """The values to try for each height, then each length, then the half width."""
         count, (lowest, highest), hounds = self._family.count, self._heights, self._family.rig.hounds
         first, last = max(lowest, self._panel), min(highest, hounds - self._panel)
         heights = [(first + n * self._panel, last - (count - 1 - n) * self._panel) for n in range(count)]
-        return [_grid(*limits) for limits in (*heights, *[self._lengths] * count, self._widths)]
+        lengths = [(max(self._lengths[0], floor), self._lengths[1]) for floor in self._floors]
+        return [_grid(*limits) for limits in (*heights, *lengths, self._widths)]
 
     def breach(self, variant: Variant, loads: Loads) -> Number:
         """0 within the bounds, and outside them a measure of how far."""

@@ -5,9 +5,12 @@ from __future__ import annotations
 from typing import Any, Iterator, NamedTuple, Sequence
 
 from freecad_rig.core.analysis import analyse
+from freecad_rig.core.demands import demands
 from freecad_rig.core.errors import NotApplicable, RigError
 from freecad_rig.core.hardware.catalogue import catalogue_of
 from freecad_rig.core.hardware.choice import lightest_section
+from freecad_rig.core.hardware.estimates import estimated_wire
+from freecad_rig.core.hardware.parts import WirePart
 from freecad_rig.core.inputs.values import Inputs
 from freecad_rig.core.job import Job, Source
 from freecad_rig.core.optimiser import parts
@@ -15,7 +18,7 @@ from freecad_rig.core.result import FAIL, Result
 from freecad_rig.core.rig import Rig
 
 MASS, NONLINEAR = "hardware.rig.mass", "nonlinear"
-STIFFER, STIFFER_MASTS = 1.03, 4
+STIFFER, STIFFER_MASTS = 1.1, 3
 _BENDING = ("inertia_athwart", "inertia_fore_aft", "modulus_athwart", "modulus_fore_aft")
 
 
@@ -33,16 +36,42 @@ class Design(NamedTuple):
 
     @property
     def mass(self) -> float:
-        return self.result.traced[MASS].value
+        return mass_of(self.result)
 
     @property
     def passes(self) -> bool:
         return not self.result.error and self.result.status != FAIL
 
 
+def mass_of(result: Result) -> float:
+    """A wire that is stronger than any in the catalogue counts as 1x19 of its required strength."""
+    assert result.rig
+    mass, required = result.traced[MASS].value, demands(result)
+    for wire in result.rig.wires:
+        if wire.name not in result.details["hardware"].wires and (wire.group, "strength") in required:
+            stand_in = estimated_wire(WirePart("", required[wire.group, "strength"].governing.value))
+            mass += (1 + wire.paired) * wire.pin_to_pin * (stand_in.mass_per_length or 0.0)
+    return mass
+
+
+def findings(result: Result) -> set[str]:
+    """The cases in which the nonlinear analysis finds the rig to collapse, and the sorts of part over their limits."""
+    found = set()
+    for key, value in result.values.items():
+        if key.endswith(".share_held"):
+            found |= {key, "mast"}
+        elif key.endswith(".share_of_permissible") and value > 1:
+            part = key.split(".")[1]
+            found.add(
+                "wires" if result.rig and result.rig.wire(part) else "spreaders" if "spreader" in part else "mast"
+            )
+    return found
+
+
 class Designer:
     def __init__(self, boat: Sequence[Rig], inputs: Inputs, only: Sequence[str], source: Source | None) -> None:
         self._others, self._inputs, self._only, self._source = tuple(boat[1:]), inputs, only, source
+        self._tolerated: set[str] | None = None  # the findings on the rig as it stands
         self.job = self.job_for(boat[0], {})
         self.before = self.analysed(boat[0], {}, live=True)
         if self.before.error:
@@ -80,16 +109,23 @@ class Designer:
         design = self._with_recommended(self.before, {})
         confirmed = self.confirmed(design) if design else None
         if confirmed is None or confirmed.result.error:
-            confirmed = Design(self.before, {})
+            whole = self.analysed(self.job.rig, {}, live=False)
+            confirmed = Design(self.before if whole.error else whole, {})
+        if NONLINEAR in confirmed.result.methods:
+            self._tolerated = findings(confirmed.result)
         return confirmed._replace(is_as_drawn=True)
 
+    def accepts(self, design: Design) -> bool:
+        """It passes, and does no worse than the rig as it stands in the cases that do not decide the status."""
+        return design.passes and (self._tolerated is None or findings(design.result) <= self._tolerated)
+
     def confirmed(self, design: Design) -> Design:
-        """With its parts given and every method run. One that fails gets heavier parts, where they mend it."""
+        """With its parts given and every method run. One that is not accepted gets heavier parts, if they mend it."""
         first = self._judged(design)
-        if first.passes or NONLINEAR not in first.result.methods:
+        if self.accepts(first) or NONLINEAR not in first.result.methods:
             return first
         stiffer = (self._judged(design._replace(changes=changes)) for changes in self._heavier(design))
-        return next((other._replace(is_stiffened=True) for other in stiffer if other.passes), first)
+        return next((other._replace(is_stiffened=True) for other in stiffer if self.accepts(other)), first)
 
     def _judged(self, design: Design) -> Design:
         return design._replace(result=self.analysed(design.rig, design.changes, live=False), is_analysed=True)

@@ -46,6 +46,7 @@ def optimise(
     others = (drawn - 1, drawn + 1) if inputs["optimise.other_counts"] else ()
     counts = sorted(count for count in (drawn, *others) if 0 <= count <= MOST)
     found: dict[int, Design | str] = {}
+    shortlists: dict[int, Shortlist] = {}
     standing, may_stand = designer.standing(), False
     for index, count in enumerate(counts):
 
@@ -53,7 +54,7 @@ def optimise(
             report(0.6 * (index + share) / len(counts), f"Trying {count} spreaders a side")
 
         try:
-            shortlist = Shortlist(designer, count, tick)
+            shortlist = shortlists[count] = Shortlist(designer, count, tick)
             may_stand |= shortlist.allows_the_drawn_rig and standing.passes and standing.is_analysed
             found[count] = shortlist.lightest() or NONE_IN_BOUNDS
         except NotApplicable as reason:
@@ -68,7 +69,7 @@ def optimise(
             return Optimum(standing.result, order[0], found)
         count = len(waiting[0].rig.spreaders)
         report(1 - 0.13 * sum(not design.is_analysed for design in order), f"Confirming {count} spreaders a side")
-        found[count] = _or_why_not(designer.confirmed(waiting[0]))
+        found[count] = _confirmed(designer, waiting[0], shortlists[count])
 
 
 def _lightest_first(found: dict[int, Design | str]) -> list[Design]:
@@ -79,6 +80,14 @@ def _lightest_first(found: dict[int, Design | str]) -> list[Design]:
     return sorted(designs, key=lambda design: (round(design.mass, 6), not design.is_as_drawn))
 
 
-def _or_why_not(design: Design) -> Design | str:
-    why = design.result.error or " ".join(design.result.reasons_for_failing[:2])
-    return design if design.passes else f"the lightest fails when it is analysed ({why.rstrip('.')})"
+def _confirmed(designer: Designer, lightest: Design, shortlist: Shortlist) -> Design | str:
+    """Where the analysis wants more of the lightest, a stiffer geometry may cost less than heavier parts do."""
+    designs = [designer.confirmed(lightest)]
+    if designs[0].is_stiffened or not designer.accepts(designs[0]):
+        other = shortlist.stiffer()
+        if other and (other.mass < designs[0].mass or not designer.accepts(designs[0])):
+            designs.append(designer.confirmed(other))
+    result = designs[0].result
+    why = result.error or " ".join(result.reasons_for_failing[:2]) or "it does worse than the rig as it stands"
+    refusal = f"the lightest fails when it is analysed ({why.rstrip('.')})"
+    return min(filter(designer.accepts, designs), key=lambda design: design.mass, default=refusal)

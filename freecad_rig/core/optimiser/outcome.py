@@ -8,8 +8,7 @@ from typing import Iterator
 
 from freecad_rig.core.hardware.parts import Outfit
 from freecad_rig.core.job import Job
-from freecad_rig.core.optimiser.designs import MASS as RIG_MASS
-from freecad_rig.core.optimiser.designs import NONLINEAR, Design
+from freecad_rig.core.optimiser.designs import NONLINEAR, Design, findings, mass_of
 from freecad_rig.core.optimiser.lightest import Optimum
 from freecad_rig.core.result import Result
 from freecad_rig.core.rig import DIAGONAL, Rig, part_title
@@ -27,7 +26,7 @@ def as_result(optimum: Optimum) -> Result:
     job.result.methods = {**job.result.methods, "optimise": "Optimise"}
     for when, result in (("before", optimum.before), ("after", best.result)):
         assert result.rig
-        job.add(f"optimise.mass.{when}", f"Rig mass {when}", result.traced[RIG_MASS].value, MASS)
+        job.add(f"optimise.mass.{when}", f"Rig mass {when}", mass_of(result), MASS)
         job.add(f"optimise.spreaders.{when}", f"Spreaders {when}", len(result.rig.spreaders), NUMBER)
         for key, name, value in _dimensions(result.rig):
             job.add(f"optimise.{key}.{when}", f"{name} {when}", value, value.kind)
@@ -52,13 +51,13 @@ def _dimensions(rig: Rig) -> Iterator[tuple[str, str, Quantity]]:
 def before_and_after(before: Result, design: Design, system: str) -> list[list[str]]:
     """Rows of what, before and after."""
     old, new = _figures(before, system), _figures(design.result, system)
-    names = list(old if len(old) > len(new) else new)
-    return [[name, old.get(name, ABSENT), new.get(name, ABSENT)] for name in dict.fromkeys((*names, *old, *new))]
+    names = dict.fromkeys((*old, *new) if len(old) > len(new) else (*new, *old))
+    return [[name, old.get(name, ABSENT), new.get(name, ABSENT)] for name in names]
 
 
 def _figures(result: Result, system: str) -> dict[str, str]:
     assert result.rig
-    found = {"Rig mass": result.traced[RIG_MASS].text(system)}
+    found = {"Rig mass": format_quantity(mass_of(result), MASS, system)}
     found["Centre of mass, height"] = result.traced["hardware.rig.centre_height"].text(system)
     found.update({name: format_quantity(value, value.kind, system) for _, name, value in _dimensions(result.rig)})
     outfit: Outfit = result.details["hardware"]
@@ -74,7 +73,7 @@ def _figures(result: Result, system: str) -> dict[str, str]:
 def saving(before: Result, design: Design, system: str) -> str:
     if design.is_as_drawn:
         return "No rig within the bounds is lighter than this one as it stands."
-    mass = before.traced[RIG_MASS].value
+    mass = mass_of(before)
     change = abs(mass - design.mass)
     amount = f"{format_quantity(change, MASS, system, 3)} ({format_quantity(change / mass, SHARE, digits=2)})"
     if design.mass <= mass:
@@ -97,16 +96,11 @@ def confirmation(design: Design) -> str:
 
 def is_clear(result: Result) -> bool:
     """Whether the nonlinear analysis ran, and found nothing over its limit in any case."""
-    return NONLINEAR in result.methods and not any(
-        key.endswith(".share_held") or (key.endswith(".share_of_permissible") and value > 1)
-        for key, value in result.values.items()
-    )
+    return NONLINEAR in result.methods and not findings(result)
 
 
 def cautions(optimum: Optimum, design: Design) -> list[str]:
     found = [] if is_clear(design.result) else [confirmation(design)]
-    if found and is_clear(optimum.before):
-        found.append("As it stands, the rig does pass every nonlinear case. The lighter one gives that up.")
     found += [f"As it stands, the rig fails. {text}" for text in optimum.before.reasons_for_failing[:1]]
     assert optimum.before.rig
     outfit: Outfit = optimum.before.details["hardware"]
@@ -114,7 +108,9 @@ def cautions(optimum: Optimum, design: Design) -> list[str]:
         part_title(item.part) for item in outfit.choices if not (item.lightest or outfit.given >= {*item.members})
     ]
     found += (
-        [f"The mass before leaves out {', '.join(lacking)}: no part in the catalogue is adequate."] if lacking else []
+        [f"As it stands, no part in the catalogue will do for {', '.join(lacking)}, so the mass before is rough."]
+        if lacking
+        else []
     )
     parted = _stays_at_spreaders(optimum.before.rig) - _stays_at_spreaders(design.rig)
     return found + [f"{part_title(name)} keeps its height, and no longer meets a spreader." for name in sorted(parted)]

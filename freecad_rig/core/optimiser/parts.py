@@ -12,7 +12,7 @@ from freecad_rig.core.inputs.forms import plain
 from freecad_rig.core.inputs.values import Given, Inputs
 from freecad_rig.core.job import Job
 from freecad_rig.core.result import Result
-from freecad_rig.core.rig import Rig
+from freecad_rig.core.rig import TRIATIC, Rig, Wire
 
 _BY_PANEL = ("skene.shroud_shares", "sail_load.fixity_athwart", "sail_load.fixity_fore_aft")
 _WHATEVER_THE_SIZE = ("range", "pretension")
@@ -55,7 +55,7 @@ def freeing(before: Result, job: Job, inputs: Inputs, rig: Rig, frees_chainplate
     return {**cleared, **_ranges(job, rig)}
 
 
-def _of(wire: Any) -> tuple[str, str]:
+def _of(wire: Wire) -> tuple[str, str]:
     return wire.name, wire.group
 
 
@@ -79,7 +79,8 @@ def recommended(result: Result, job: Job) -> dict[str, str] | None:
     outfit: Outfit = result.details["hardware"]
     found = {}
     for choice in outfit.choices:
-        if outfit.given.isdisjoint(choice.members):
+        # The other mast may ask more of a triatic than this one does.
+        if outfit.given.isdisjoint(choice.members) and not choice.part.startswith(TRIATIC):
             part = choice.lightest
             if part is None:
                 return None

@@ -42,6 +42,12 @@ class Shortlist:
             best = self._descended(self._recalibrated(best))
         return self._tried.get(best)
 
+    def stiffer(self) -> Design | None:
+        """NBS sees neither stretch nor bend, so it favours short spreaders. This is the lightest without that."""
+        self._bounds.keep_to_the_drawing()
+        points = self._finalists()
+        return self._designer.sized(self._family.rig_of(self._variant(points[0])), self._freed) if points else None
+
     def _finalists(self) -> list[Point]:
         found = least_on_grid(lambda point: self._scales.weigh(self._variant(point)), self._bounds.grids(), self._tick)
         return [tuple(point) for mass, point in found if mass < OUT_OF_BOUNDS][:FINALISTS]

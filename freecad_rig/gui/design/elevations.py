@@ -57,7 +57,8 @@ class Elevations(QtWidgets.QWidget):
             painter.drawLine(QtCore.QLineF(left - 10, deck, left + width + 10, deck))
             self._paint_view(painter, axis, QtCore.QPointF(centre, deck), scale)
             _set_pen(painter, SPAR, 1)
-            painter.drawText(QtCore.QRectF(left - 60, self.height() - 26, width + 120, 22), Qt.AlignCenter, title)
+            caption = tr("Before is in orange") if self._ghosts else title
+            painter.drawText(QtCore.QRectF(left - 60, self.height() - 26, width + 120, 22), Qt.AlignCenter, caption)
             left += width + gap + LABEL_ROOM
 
     def _paint_view(self, painter: Any, axis: int, origin: Any, scale: float) -> None:
