@@ -8,11 +8,13 @@ import numpy as np
 
 from freecad_rig.core.solver.frame import SLOPE_X, SLOPE_Y, TWIST, Topology, X, Y, Z
 
+BENDS = 2  # the parts of a span's curvature that turn with its twist: the even and the sloping
+
 
 class Layout:
     """A freedom that is held has the number `size`, one past the last unknown.
 
-    The measures come in this order: the spans' stretch, the arms' stretch, the arms' bend, the cables' stretch.
+    The measures, in order: the spans' stretch, twist and bends; the arms' stretch and bend; the cables' stretch.
     """
 
     def __init__(self, topology: Topology) -> None:
@@ -35,26 +37,32 @@ class Layout:
             ]
         )
         self.stretching = np.column_stack([below[:, Z], above[:, Z]])
+        self.span_freedoms = np.hstack([*self.bending, self.stretching])
         twisting = np.column_stack([below[:, TWIST], above[:, TWIST]])
 
         self.arms = np.array(topology.arms, int).reshape(-1, 2)
         self.cables = np.array(topology.cables, int).reshape(-1, 2)
         arms = np.hstack([nodes[self.arms[:, 0]], nodes[self.arms[:, 1], :3]])
         cables = nodes[self.cables, :3].reshape(-1, 6)
-        counts = np.cumsum([spans, len(arms), len(arms), len(cables)])
-        of_spans, of_thrusts, of_bends, of_cables = np.split(np.arange(counts[-1]), counts[:-1])
-        self.first_cable, self.measures = int(counts[2]), int(counts[3])
+        counts = np.cumsum([spans, spans, BENDS * spans, len(arms), len(arms), len(cables)])
+        of_spans, of_twists, of_bends, of_thrusts, of_swings, of_cables = np.split(np.arange(counts[-1]), counts[:-1])
+        self.first_arm, self.first_cable, self.measures = int(counts[2]), int(counts[4]), int(counts[5])
 
-        stretched = [(of_spans, self.stretching), (of_thrusts, arms), (of_bends, arms), (of_cables, cables)]
+        along_x, along_y, twists = (np.repeat(block, BENDS, axis=0) for block in (*self.bending, twisting))
+        stretched = [(of_spans, self.stretching), (of_thrusts, arms), (of_swings, arms), (of_cables, cables)]
+        linear = [*stretched, (of_twists, twisting), (of_bends, along_x)]
         self.gradient_places = np.concatenate(
-            [(measures[:, None] * (size + 1) + freedoms).ravel() for measures, freedoms in stretched]
+            [(measures[:, None] * (size + 1) + freedoms).ravel() for measures, freedoms in linear]
         )
-        curved = [(of_spans, self.bending[X]), (of_spans, self.bending[Y]), *stretched]
-        self.term_measures = np.concatenate([np.repeat(owner, block.shape[1] ** 2) for owner, block in curved])
-        self.term_rows, self.term_columns = _places([block for _, block in curved])
+        squares = [(of_spans, self.bending[X]), (of_spans, self.bending[Y]), *stretched]
+        curved = [(owner, block, block) for owner, block in squares]
+        for owner, first, second in ((of_twists, *self.bending), (of_bends, twists, along_y)):
+            curved += [(owner, first, second), (owner, second, first)]
+        self.term_measures = np.concatenate([np.repeat(owner, a.shape[1] * b.shape[1]) for owner, a, b in curved])
+        self.term_rows, self.term_columns = _places([(first, second) for _, first, second in curved])
         self.term_is_free = (self.term_rows < size) & (self.term_columns < size)
 
-        rows, columns = _places([self.bending[X], self.bending[Y], twisting])
+        rows, columns = _places([(block, block) for block in self.bending])
         self.elastic_places = rows * (size + 1) + columns
 
         unit, tips = np.eye(size + 1, size), {tip for _, tip in topology.arms}
@@ -74,10 +82,10 @@ def layout_of(topology: Topology) -> Layout:
     return Layout(topology)
 
 
-def _places(blocks: list[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
-    """The row and the column of every term of the elements' square matrices."""
-    rows = [np.repeat(block, block.shape[1], axis=1).ravel() for block in blocks]
-    columns = [np.tile(block, block.shape[1]).ravel() for block in blocks]
+def _places(blocks: list[tuple[np.ndarray, np.ndarray]]) -> tuple[np.ndarray, np.ndarray]:
+    """The row and the column of every term of the elements' matrices."""
+    rows = [np.repeat(first, second.shape[1], axis=1).ravel() for first, second in blocks]
+    columns = [np.tile(second, first.shape[1]).ravel() for first, second in blocks]
     return np.concatenate(rows), np.concatenate(columns)
 
 

@@ -19,6 +19,7 @@ class Actions(NamedTuple):
     """All that drives a state."""
 
     vector: np.ndarray  # the load on each unknown
+    softening: np.ndarray  # and what is added to it for each unit of the unknowns; empty where there is none
     across: np.ndarray  # the whole load across each cable
     shortening: np.ndarray
     axial: np.ndarray  # the cables' EA: nothing where one is cast off
@@ -26,10 +27,15 @@ class Actions(NamedTuple):
     def take(self, rows: np.ndarray) -> Actions:
         return Actions(*(array[rows] for array in self))
 
+    def then(self, more: Actions) -> Actions:
+        return Actions(*map(np.concatenate, zip(self, more)))
+
     def part_way_from(self, start: Actions, shares: np.ndarray) -> Actions:
+        """Both must be from one stack of loads."""
         share = shares[:, None]
         return Actions(
             start.vector + share * (self.vector - start.vector),
+            start.softening + share[..., None] * (self.softening - start.softening),
             start.across + share[..., None] * (self.across - start.across),
             start.shortening + share * (self.shortening - start.shortening),
             self.axial,
@@ -84,4 +90,6 @@ def stack_loads(structure: Structure, loadings: Sequence[Loading]) -> Loads:
     across = on_cables - along * (on_cables * along).sum(axis=2, keepdims=True)
     loaded = stations(layout, structure.levels, heights)
     vector = loaded.work(forces, layout.size) + scatter(layout.nodes[:, :3], at_nodes, layout.size + 1)[:, :-1]
-    return Loads(Actions(vector, across, np.zeros(axial.shape), axial), at_nodes, loaded, forces)
+    is_pressed = forces[..., 2].any()
+    softening = loaded.softening(layout, structure.levels, -forces[..., 2]) if is_pressed else np.zeros((count, 0, 0))
+    return Loads(Actions(vector, softening, across, np.zeros(axial.shape), axial), at_nodes, loaded, forces)

@@ -40,11 +40,11 @@ class Response(NamedTuple):
         return np.asarray(np.abs(self.residual).max(axis=1) / (np.abs(self.forces).max(axis=1) + 1))
 
 
-def sag_of(actions: Actions) -> np.ndarray | None:
-    return cables.sag_terms(actions.axial, actions.across) if actions.across.any() else None
+def sag_of(actions: Actions) -> cables.Sag | None:
+    return cables.Sag.of(actions.axial, actions.across)
 
 
-def respond(structure: Structure, actions: Actions, sag: np.ndarray | None, unknowns: np.ndarray) -> Response:
+def respond(structure: Structure, actions: Actions, sag: cables.Sag | None, unknowns: np.ndarray) -> Response:
     layout, column = structure.layout, unknowns[:, :, None]
     first, size = layout.first_cable, layout.size
     terms = structure.curvature * unknowns.take(structure.term_columns, axis=1)
@@ -66,6 +66,8 @@ def respond(structure: Structure, actions: Actions, sag: np.ndarray | None, unkn
     rates[:, first:] = (stiffness * share - tensions / chords) * ratio**2
     residual = actions.vector - (structure.elastic @ column)[..., 0] - (forces[:, None] @ jacobian)[:, 0]
     residual += structure.tether * (unknowns @ layout.tethers)
+    if actions.softening.size:
+        residual += (actions.softening @ column)[..., 0]
     return Response(unknowns, jacobian, forces, rates, tensions, straight, chords, residual)
 
 
@@ -96,9 +98,11 @@ def balance(structure: Structure, actions: Actions, start: np.ndarray) -> tuple[
                 if not going.any():
                     return found, gives_way
                 kept = np.flatnonzero(going)
-                rows, expected, sag = rows[kept], expected[kept], None if sag is None else sag[kept]
+                rows, expected, sag = rows[kept], expected[kept], sag.take(kept) if sag else None
                 structure, actions, response = structure.take(kept), actions.take(kept), response.take(kept)
             matrices = tangent(structure, response, expected)
+            if actions.softening.size:
+                matrices -= actions.softening
             step = solve(matrices, response.residual[..., None])
             if iteration >= PATIENCE:
                 gives_way[rows] = ~are_positive(matrices)

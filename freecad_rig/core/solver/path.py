@@ -52,14 +52,20 @@ def set_up(structure: Structure, actions: Actions, stepping: Stepping = FINELY) 
 
 
 def step_along(
-    structure: Structure, start: Actions, unknowns: np.ndarray, end: Actions, stepping: Stepping = FINELY
+    structure: Structure,
+    start: Actions,
+    unknowns: np.ndarray,
+    end: Actions,
+    stepping: Stepping = FINELY,
+    held_to: np.ndarray | None = None,
 ) -> Outcome:
-    """`unknowns` are in balance under `start`.
+    """`unknowns` are in balance under `start`, or else at the shares `held_to` of the way.
 
     Several steps are tried together from the last state that held. They are made finer once one of them fails.
     """
     count, multiples = len(unknowns), np.arange(1, _TRIED_TOGETHER + 1)
-    shares, steps, endings = np.zeros(count), np.full(count, 1 / _TRIED_TOGETHER), np.zeros(count, int)
+    shares, endings = np.zeros(count) if held_to is None else held_to.copy(), np.zeros(count, int)
+    steps = (1 - shares) / _TRIED_TOGETHER
     last = respond(structure, end, sag_of(end), unknowns.copy())
     rows = np.arange(count)
     while rows.size:

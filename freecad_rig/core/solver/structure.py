@@ -1,6 +1,6 @@
 """Frames of one topology as stacked arrays.
 
-The mast's bending and twist are linear in the unknowns q. All else is a *measure* that is quadratic in them,
+Most of the mast's bending is linear in the unknowns q. All else is a *measure* that is quadratic in them,
 e = gradient·q + ½ q·curvature·q, with a force that depends on that measure alone. So one routine serves every element.
 """
 
@@ -12,13 +12,22 @@ from typing import Iterable, NamedTuple, Sequence
 import numpy as np
 
 from freecad_rig.core.solver.frame import Frame
-from freecad_rig.core.solver.layout import Layout, layout_of, scatter
-from freecad_rig.core.solver.shapes import CURVATURE_PRODUCTS, IS_SLOPE, SLOPE_PRODUCTS, with_held
+from freecad_rig.core.solver.layout import BENDS, Layout, layout_of, scatter
+from freecad_rig.core.solver.shapes import (
+    BEND_PARTS,
+    CURVATURE_PRODUCTS,
+    IS_SLOPE,
+    SLOPE_PRODUCTS,
+    TWISTED_BEND_PARTS,
+    WRITHE,
+    with_held,
+)
 
 # A tip or a junction whose cables are all slack is adrift, and would make the tangent singular. This share of the
 # softest cable's stiffness keeps it where it is. It is in the tangent alone, and carries no force.
 TETHER = 1e-4
 
+_REST_OF_CURVATURE = CURVATURE_PRODUCTS - BEND_PARTS.T @ BEND_PARTS
 _PAIR = np.array([[1.0, -1.0], [-1.0, 1.0]])
 _BAR = np.kron(_PAIR, np.eye(3))
 # From an arm's nine freedoms: its tip's movement from its root, and its root's rotation.
@@ -76,7 +85,7 @@ def assemble(frames: Sequence[Frame]) -> Structure:
     length = heights[..., None, None]
     scale = np.where(IS_SLOPE, heights[..., None], 1.0)
     scales = scale[..., :, None] * scale[..., None, :] / length
-    bowing, bending = scales * SLOPE_PRODUCTS, scales * CURVATURE_PRODUCTS / length**2
+    bowing = scales * SLOPE_PRODUCTS
 
     reach, arm_lengths = _chords(points, layout.arms)
     thrust, bend, thrust_curvature, bend_curvature = _arm_measures(reach, arm_lengths)
@@ -84,14 +93,21 @@ def assemble(frames: Sequence[Frame]) -> Structure:
     along = chords / cable_lengths[..., None]
     tether = TETHER * (cables[..., 0] / cable_lengths).min(axis=1, initial=1e9)[:, None]
 
-    gradients = _joined(np.tile(_PAIR[1], (count, layout.spans)), thrust, bend, np.concatenate([-along, along], axis=2))
+    # Bending that is alike in every direction does not feel the twist, so only what x has over y needs measures.
+    stiffer = spans[..., 1] - spans[..., 2]
+    per_length = (scale / heights[..., None] ** 2)[:, :, None]
+    writhe, twisted = scales * WRITHE / length, per_length[:, :, None] * TWISTED_BEND_PARTS
+    ends = np.tile(_PAIR[1], (count, layout.spans))
+    gradients = _joined(ends, thrust, bend, np.concatenate([-along, along], axis=2), ends, per_length * BEND_PARTS)
     curvature = _joined(
-        bowing, bowing, _PAIR / length, thrust_curvature, bend_curvature, _BAR / cable_lengths[..., None, None]
+        *(bowing, bowing, _PAIR / length, thrust_curvature, bend_curvature, _BAR / cable_lengths[..., None, None]),
+        *(writhe, writhe.swapaxes(-1, -2), twisted, twisted.swapaxes(-1, -2)),
     )
-    elastic = _joined(
-        bending * spans[..., 1, None, None],
-        bending * spans[..., 2, None, None],
-        _PAIR * spans[..., 3, None, None] / length,
+    bending = scales * CURVATURE_PRODUCTS * spans[..., 2, None, None] / length**2
+    elastic = _joined(bending + scales * _REST_OF_CURVATURE * stiffer[..., None, None] / length**2, bending)
+    springs = _joined(
+        *(spans[..., 0] / heights, spans[..., 3] / heights, np.repeat(stiffer * heights, BENDS, axis=1)),
+        *(arms[..., 0] / arm_lengths, 3 * arms[..., 1] / arm_lengths**3),
     )
     kept = np.flatnonzero(layout.term_is_free & curvature.any(axis=0))
     return Structure(
@@ -104,7 +120,7 @@ def assemble(frames: Sequence[Frame]) -> Structure:
         tether,
         _matrices(layout.gradient_places, gradients, layout.measures, size).copy(),
         curvature.take(kept, axis=1),
-        _joined(spans[..., 0] / heights, arms[..., 0] / arm_lengths, 3 * arms[..., 1] / arm_lengths**3),
+        springs,
         chords,
         cable_lengths,
         cables[..., 0],

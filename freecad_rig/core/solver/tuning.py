@@ -48,7 +48,7 @@ def tune(structure: Structure, actions: Actions, wishes: Wishes) -> Tuning:
 
     def shortened(tensions: np.ndarray, chords: np.ndarray) -> Actions:
         wanted = np.where(tuned, screws @ tensions, 1)
-        needed = cables.shortening_for(wanted, chords, drawn, actions.axial, np.zeros(1) if sag is None else sag)
+        needed = cables.shortening_for(wanted, chords, drawn, actions.axial, sag)
         return actions._replace(shortening=np.where(tuned, needed, actions.shortening))
 
     tensions = np.clip(wishes.tensions, wishes.least, wishes.most)

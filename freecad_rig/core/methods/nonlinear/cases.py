@@ -63,9 +63,6 @@ class Sailing(NamedTuple):
             self.heel_at(moment),
         )
 
-    def at_share(self, share: float) -> Case:
-        return self.at_moment(share * self.moments[-1])
-
     def heel_at(self, moment: float) -> float:
         return float(np.interp(moment, self.moments, self.heels))
 
@@ -77,7 +74,8 @@ def built_in_cases(job: Job) -> tuple[list[Case], Sailing]:
     """Raises MissingInput without a righting moment."""
     stability = stability_of(job)
     at_peak, peak = _full_sail(job, stability)
-    sailing = Sailing(at_peak, *_rising_curve(stability, peak))
+    heels, moments = _rising_curve(stability, peak)
+    sailing = Sailing(at_peak._replace(heel=heels[-1]), heels, moments)
     full = sailing.at_moment(min(stability.rm30, peak), "full_sail", "Full sail")
     moment = stability.design_moment * (MIZZEN_SHARE if job.rig.mast_name == "mizzen" else 1)
     deck, hounds = sail_plan.deck_above_water(job), job.rig.hounds
@@ -88,7 +86,7 @@ def built_in_cases(job: Job) -> tuple[list[Case], Sailing]:
         head = min(boom + formulas.REEF * luff, job.rig.mast_height)
         forces = [(head, 0.0, formulas.HEAD_SHARE * force, 0.0), (float(boom), 0.0, formulas.BOOM_SHARE * force, 0.0)]
         cases.append(Case("reefed_main", "Reefed main", forces, heel=full.heel))
-    cases += [full, at_peak._replace(heel=sailing.heels[-1])]
+    cases += [full, sailing.at_peak]
     with job.optional("Pitching"):
         if not job.inputs["nonlinear.self_weight"]:
             raise NotApplicable("the rig has no mass while nonlinear.self_weight is off")

@@ -35,6 +35,7 @@ class Effects(NamedTuple):
     bend: np.ndarray  # as the pre-bend is measured
     is_slack: np.ndarray  # by cable
     sags: np.ndarray
+    end_tensions: np.ndarray  # more than the tension along the chord, by the sag
     thrusts: np.ndarray  # by arm
     root_moments: np.ndarray
     survival: np.ndarray  # 1 where the survival shares apply, else 0
@@ -59,7 +60,7 @@ def effects_of(tuned: TunedRig, states: States) -> Effects:
     sections = [model.parts.sections[name] for name in model.panels]
     figures = np.array([(section.area, *moduli(section)) for section in sections])[spans]
     arms = len(layout.arms)
-    arm_forces = response.forces[:, layout.spans : layout.first_cable]
+    arm_forces = response.forces[:, layout.first_arm : layout.first_cable]
     across = np.sqrt((states.loads.actions.across**2).sum(axis=2))
     slack = is_slack(structure, tuned.has_weight, response.tensions)
     return Effects(
@@ -71,6 +72,7 @@ def effects_of(tuned: TunedRig, states: States) -> Effects:
         response.unknowns @ pre_bend_row(structure),
         slack,
         np.where(slack, 0, across * response.chords / (8 * np.maximum(response.tensions, 1e-9))),
+        np.hypot(response.tensions, across / 2),
         -arm_forces[:, :arms],
         np.abs(arm_forces[:, arms:]) * [strut.length for strut, _ in model.struts],
         np.array([case.condition == SURVIVAL for case in states.cases], int),

@@ -49,7 +49,9 @@ def judge(study: Study, parts: Parts, analysis: Analysis, given: Collection[str]
             job.add(
                 f"{NAME}.{item.case.name}.share_held", name, item.share, SHARE, note=f"The rig {collapse_text(item)}."
             )
-    advisory = [item for item in analysis.collapses if item not in counted]
+    advisory = sorted(
+        (item for item in analysis.collapses if item not in counted), key=lambda item: not is_firm(item.case)
+    )
     findings = [f"the rig {collapse_text(item)}" for item in advisory[:MOST_NAMED]]
 
     if analysis.effects:

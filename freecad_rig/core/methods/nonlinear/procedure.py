@@ -9,6 +9,7 @@ from freecad_rig.core.job import Job
 from freecad_rig.core.methods.nonlinear import charts, judging, slack, tables, tuning_sheet, values
 from freecad_rig.core.methods.nonlinear.analysis import Analysis
 from freecad_rig.core.methods.nonlinear.scope import NAME, governs, parts_to_size, require_staying
+from freecad_rig.core.methods.nonlinear.solution import with_reserves
 from freecad_rig.core.methods.nonlinear.study import study_of
 from freecad_rig.core.rig import TRIATIC, part_title
 
@@ -26,10 +27,12 @@ def analyse_rig(job: Job) -> None:
         if member not in parts.sections:
             raise NotApplicable(f"needs a section for {part_title(member)}, and none in the catalogue will do")
 
-    probes = slack.probes(study.sailing)
-    solution = study.solve(parts, study.tune, probes)
+    solution = study.solve(parts, study.tune, study.sailing.at_peak if study.sailing else None)
+    all_count = governs(job) or "mast" in to_size
+    if all_count or outfit.given.intersection(members["mast"]):
+        solution = with_reserves(solution, study.margin)
     analysis = job.result.details[NAME] = Analysis.of(solution, study.cases, study.sailing)
-    judging.judge(study, parts, analysis, outfit.given, governs(job) or "mast" in to_size)
+    judging.judge(study, parts, analysis, outfit.given, all_count)
     if analysis.effects:
         values.add_cases(job, analysis, analysis.effects)
         tables.add_tables(job, analysis, analysis.effects)

@@ -47,14 +47,15 @@ def _add_mast(job: Job, needs: Needs) -> None:
     for panel in job.rig.panels:
         _add(job, panel.name, "inertia", "inertia athwartships", needs["mast", "inertia_athwart"], INERTIA, buckling)
     _add(job, "mast", "inertia_fore_aft", "inertia fore and aft", needs["mast", "inertia_fore_aft"], INERTIA, buckling)
-    for part in ("mast", "top") if job.rig.top and not job.rig.is_masthead else ("mast",):
+    for part in ("mast", "top") if job.rig.top else ("mast",):
         for figure, words in (("modulus_athwart", "athwartships"), ("modulus_fore_aft", "fore and aft")):
-            _add(job, part, figure, f"modulus {words}", needs["mast", figure], SECTION_MODULUS, stress)
+            _add(job, part, figure, f"modulus {words}", needs[part, figure], SECTION_MODULUS, stress)
 
 
 def _add_struts(job: Job, needs: Needs) -> None:
     for strut in spar_members(job)["spreaders"]:
-        inertia, modulus = needs["spreaders", "inertia_fore_aft"], needs["spreaders", "modulus_fore_aft"]
+        inertia = max(needs[strut, "inertia_fore_aft"], needs.get(("spreaders", "inertia_fore_aft"), Need(0)))
+        modulus = needs[strut, "modulus_fore_aft"]
         _add(job, strut, "inertia", "inertia", inertia, INERTIA, "meets NBS's rule for the thrust")
         _add(job, strut, "modulus", "modulus", modulus, SECTION_MODULUS, "keeps the stress permissible")
 

@@ -16,7 +16,7 @@ from freecad_rig.core import sail_plan
 from freecad_rig.core.errors import MissingInput, NotApplicable
 from freecad_rig.core.hardware.choice import lightest_section, lightest_wire
 from freecad_rig.core.hardware.estimates import estimated_section, estimated_wire
-from freecad_rig.core.hardware.members import spar_members
+from freecad_rig.core.hardware.members import spar_members, spar_of
 from freecad_rig.core.hardware.needs import BREAKING_LOAD, needs_of
 from freecad_rig.core.job import Job
 from freecad_rig.core.methods.nbs import formulas
@@ -24,7 +24,7 @@ from freecad_rig.core.methods.nonlinear.cases import Case
 from freecad_rig.core.methods.nonlinear.effects import WIRE_SHARES, Effects, effects_of, moduli
 from freecad_rig.core.methods.nonlinear.model import Parts
 from freecad_rig.core.methods.nonlinear.scope import NAME, governs
-from freecad_rig.core.methods.nonlinear.solution import Solution
+from freecad_rig.core.methods.nonlinear.solution import Solution, with_reserves
 from freecad_rig.core.methods.nonlinear.study import Study, stand_in
 from freecad_rig.core.methods.nonlinear.tune import Tune
 from freecad_rig.core.rig import BOWSPRIT, FORESTAY, INNER_FORESTAY, Wire
@@ -49,7 +49,7 @@ class Need(NamedTuple):
     why: str = "Found by trial: the rig did not stand up with much less."  # where no case is named
 
 
-Needs = Dict[Tuple[str, str], Need]  # by part, as `parts_to_size` names them, and figure
+Needs = Dict[Tuple[str, str], Need]  # by part or member, and figure
 
 
 def size(study: Study, parts: Parts, to_size: Sequence[str]) -> tuple[Needs, Parts]:
@@ -70,7 +70,7 @@ def size(study: Study, parts: Parts, to_size: Sequence[str]) -> tuple[Needs, Par
             needs, tried = _greater(needs, _after_collapse(job, chosen, to_size, collapses)), None
             parts = parts if "mast" in to_size else _with_stiffer_mast(job, parts)
         else:
-            found = _needs(study, solution, to_size)
+            found = _needs(study, with_reserves(solution, study.margin), to_size)
             # Only the first guess may be undercut. From then on the needs only grow, so the trials must end.
             needs, is_guess, tried = found if is_guess else _greater(needs, found), False, chosen
     raise NotApplicable("finds no parts with which this rig stands up in every case")
@@ -125,8 +125,11 @@ def _heeling_moment(case: Case, hounds: float) -> float:
 
 def _chosen(job: Job, parts: Parts, needs: Needs) -> Parts:
     wires, sections = dict(parts.wires), dict(parts.sections)
-    for part in dict.fromkeys(part for part, _ in needs):
-        figures = {figure: need.value for (owner, figure), need in needs.items() if owner == part}
+    by_part: dict[str, dict[str, float]] = {}
+    for (owner, figure), need in needs.items():
+        figures = by_part.setdefault("mast" if owner == "top" else spar_of(job, owner) or owner, {})
+        figures[figure] = max(need.value, figures.get(figure, 0))
+    for part, figures in by_part.items():
         if BREAKING_LOAD in figures:
             strength = figures[BREAKING_LOAD]
             wire = estimated_wire(lightest_wire(job, part, strength) or stand_in(strength))
@@ -182,7 +185,7 @@ def _of_wire(job: Job, solution: Solution, effects: Effects, group: str) -> Need
     model = solution.tuned.model
     cables = [index for index, (wire, _) in enumerate(model.wires) if wire.group == group]
     wire = model.wires[cables[0]][0]
-    tensions = solution.states.response.tensions[:, cables].max(axis=1)
+    tensions = effects.end_tensions[:, cables].max(axis=1)
     shares = effects.shares(WIRE_SHARES[model.parts.wires[wire.name].material])
     row = int((tensions / shares).argmax())
     tension, share = float(tensions[row]), float(shares[row])
@@ -210,20 +213,23 @@ def _inertias(study: Study, solution: Solution) -> Needs:
     section, needs = tuned.model.parts.sections["panel1"], {}
     for name, size in zip(INERTIAS, sizes):
         factors = np.where(size > 0.25 * sum(sizes), modes.factors, modes.factors[:, -1:]).min(axis=1)
+        factors *= solution.states.reserves / solution.states.buckling_factors
         needs["mast", name] = _worst(solution, getattr(section, name) * study.margin / factors)
     return needs
 
 
 def _moduli(solution: Solution, effects: Effects) -> Needs:
     """Both moduli in proportion to the bending stress, over what the axial stress leaves for it."""
-    parts = solution.tuned.model.parts
-    permissible = effects.permissible_stress(parts.mast_material)[:, None]
-    ratios = (effects.bending_stress / np.maximum(permissible - effects.axial_stress, permissible / 4)).max(axis=1)
+    model, needs = solution.tuned.model, {}
+    permissible = effects.permissible_stress(model.parts.mast_material)[:, None]
+    ratios = effects.bending_stress / np.maximum(permissible - effects.axial_stress, permissible / 4)
     # A bowed mast's moment falls as it is stiffened, so a large shortfall is made good in steps.
-    ratios = np.minimum(np.maximum(ratios, (effects.stress / permissible).max(axis=1) ** 3), 1.3)
-    return {
-        ("mast", name): _worst(solution, ratios * has) for name, has in zip(MODULI, moduli(parts.sections["panel1"]))
-    }
+    ratios = np.minimum(np.where(ratios > 1, np.maximum(ratios, 1.02), ratios), 1.3)
+    is_top = np.array(model.panels)[effects.spans] == "top"
+    for part, there in (("mast", ~is_top), ("top", is_top)):
+        for name, has in zip(MODULI, moduli(model.parts.sections["panel1"])):
+            needs[part, name] = _worst(solution, has * ratios[:, there].max(axis=1, initial=0))
+    return needs
 
 
 def _of_struts(solution: Solution, effects: Effects) -> Needs:
@@ -238,5 +244,5 @@ def _of_struts(solution: Solution, effects: Effects) -> Needs:
             inertia = _worst(solution, formulas.spreader_inertia(thrusts, strut.length, material.youngs_modulus, 0))
             modulus = effects.root_moments[:, arm] / np.maximum(permissible - thrusts / area, permissible / 4)
             found = {**dict.fromkeys(INERTIAS, inertia), "modulus_fore_aft": _worst(solution, modulus)}
-            needs = _greater(needs, {("spreaders", figure): need for figure, need in found.items()})
+            needs = _greater(needs, {(strut.name, figure): need for figure, need in found.items()})
     return needs

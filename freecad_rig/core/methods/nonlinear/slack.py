@@ -5,25 +5,20 @@ from __future__ import annotations
 from typing import Sequence
 
 from freecad_rig.core.job import Job
-from freecad_rig.core.methods.nonlinear.cases import Case, Sailing
+from freecad_rig.core.methods.nonlinear.cases import Sailing
 from freecad_rig.core.methods.nonlinear.model import PORT
-from freecad_rig.core.methods.nonlinear.solution import Solution
+from freecad_rig.core.methods.nonlinear.solution import RUNGS, Solution
 from freecad_rig.core.result import Column, Table
 from freecad_rig.core.rig import part_title
 from freecad_rig.core.units import ANGLE, MOMENT
 
-SHARES = (1 / 6, 1 / 3, 1 / 2, 2 / 3, 5 / 6, 1.0)  # of the peak moment
-_NOTE = "Under full sail. It is read between six solved heels, so it is good to a degree or two."
-
-
-def probes(sailing: Sailing | None) -> list[Case]:
-    return [sailing.at_share(share) for share in SHARES] if sailing else []
+_NOTE = "Under full sail. Read between six solved heels: the first is good to a degree, and the later ones to three."
 
 
 def add_slack_heels(job: Job, solution: Solution, sailing: Sailing | None) -> None:
     if sailing is None or len(solution.on_the_way) < 2:
         return
-    shares = (0.0, *SHARES)[: len(solution.on_the_way)]
+    shares = RUNGS[: len(solution.on_the_way)]
     shrouds, peak = {wire.name for wire in job.rig.shrouds}, sailing.moments[-1]
     found = {
         wire.name: _first_zero(shares, straight)

@@ -47,12 +47,12 @@ class Study(NamedTuple):
                 raise self.job.inputs.missing(f"rigging.{name}.stiffness", hint="it cannot be estimated for this wire")
         return Parts(wires, outfit.sections, self.mast_material, self.spreader_material)
 
-    def solve(self, parts: Parts, tune: Tune, probes: Sequence[Case] = (), finest: float = FINEST_STEP) -> Solution:
+    def solve(self, parts: Parts, tune: Tune, ladder: Case | None = None, finest: float = FINEST_STEP) -> Solution:
         model = build_model(self.job.rig, _with_the_other_mast(self.job, parts), _pressed_levels(self.cases))
         return solve_cases(
             tune_rig(model, tune, self.has_weight),
             self.cases,
-            probes,
+            ladder,
             Stepping(finest, lambda: self.job.progress(0.8, "Raising the load in steps")),
         )
 

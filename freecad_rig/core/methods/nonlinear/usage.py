@@ -24,20 +24,20 @@ class Usage(NamedTuple):
 
 def usages(tuned: TunedRig, states: States, effects: Effects, margin: float) -> list[Usage]:
     return [
-        *_of_wires(tuned, states, effects),
+        *_of_wires(tuned, effects),
         *_of_panels(tuned, effects),
         *_of_struts(tuned, effects, margin),
-        Usage("mast", BUCKLING, (margin / states.buckling_factors).tolist()),
+        Usage("mast", BUCKLING, (margin / states.reserves).tolist()),
     ]
 
 
-def _of_wires(tuned: TunedRig, states: States, effects: Effects) -> list[Usage]:
+def _of_wires(tuned: TunedRig, effects: Effects) -> list[Usage]:
     wires = tuned.model.parts.wires
     names = [wire.name for wire, _ in tuned.model.wires]
     permissible = np.array(
         [[share * strength_of(wires[name]) for share in WIRE_SHARES[wires[name].material]] for name in names]
     )
-    used = _highest(names, states.response.tensions / permissible.T[effects.survival])
+    used = _highest(names, effects.end_tensions / permissible.T[effects.survival])
     return [Usage(name, TENSION, shares, not wires[name].breaking_load) for name, shares in used.items()]
 
 

@@ -29,11 +29,15 @@ class Quantities(NamedTuple):
 
 def add_cases(job: Job, analysis: Analysis, effects: Effects) -> None:
     quantities = [*of_the_mast(analysis, effects), *_of_supports(analysis, effects), *_of_members(analysis, effects)]
-    for row, case in enumerate(analysis.states.cases):
+    states = analysis.states
+    for row, case in enumerate(states.cases):
         with job.heading(case.title):
             start = f"nonlinear.{case.name}."
             for key, name, kind, by_case, note in quantities:
                 job.add(start + key, name, by_case[row], kind, "", note)
+            if states.reserves[row] < states.buckling_factors[row]:
+                note = "The multiple of this case's load at which the rig gives way. It is judged by this."
+                job.add(start + "collapse_factor", "Collapse factor", states.reserves[row], NUMBER, note=note)
 
 
 def member_title(name: str, side: str) -> str:
