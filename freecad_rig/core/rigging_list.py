@@ -65,8 +65,7 @@ def _wire_table(result: Result, rig: Rig, required: dict[str, Row | None], bundl
     if bundles:
         note += (
             " The rigging is continuous: each upper shroud runs on over the spreaders to the deck, "
-            "and side by side they "
-            "must also reach the verticals' strength."
+            "and side by side they must also reach the verticals' strength."
         )
     if rig.with_role(TRIATIC):
         note += " The triatic joins two masts: one is needed, the stronger of the two that they ask for."

@@ -3,25 +3,25 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any, Callable, Mapping
+from typing import Any
 
 import FreeCADGui
 
 from freecad_rig.core.result import Result
-from freecad_rig.document.rig_object import evaluation_of
 from freecad_rig.document.rigging_sheet import lists_of
-from freecad_rig.gui.command import Command, current_rig, errors_shown, progress_dialog, reference, transaction
+from freecad_rig.gui.command import Command, current_rig, reference, transaction
 from freecad_rig.gui.preferences import unit_system
-from freecad_rig.gui.qt import Qt, QtCore, QtGui, QtWidgets, marked, tr
+from freecad_rig.gui.qt import marked, tr
+from freecad_rig.gui.saving import ask_and_save
 from freecad_rig.reports.files import replacing, write_whole
 
 
 def save_report() -> None:
-    _ask_and_save(tr("Save report"), "report", {tr("PDF"): "pdf", tr("Web page"): "html"}, _write_report)
+    ask_and_save(current_rig(), tr("Save report"), "report", {tr("PDF"): "pdf", tr("Web page"): "html"}, _write_report)
 
 
 def save_rigging_list() -> None:
-    _ask_and_save(tr("Save rigging list"), "rigging-list", {tr("CSV"): "csv"}, _write_rigging_list)
+    ask_and_save(current_rig(), tr("Save rigging list"), "rigging-list", {tr("CSV"): "csv"}, _write_rigging_list)
 
 
 def show_rigging_list() -> None:
@@ -53,44 +53,8 @@ def _write_rigging_list(path: Path, results: list[Result]) -> None:
     write_whole(path, rigging_csv(results, unit_system()), CSV_ENCODING)
 
 
-def _ask_and_save(title: str, what: str, kinds: Mapping[str, str], write: Callable[[Path, list[Result]], None]) -> None:
-    rig = current_rig()
-    suffixes = {f"{name} (*.{suffix})": suffix for name, suffix in kinds.items()}
-    model = Path(rig.Document.FileName or Path.home() / rig.Document.Name)
-    dialog = QtWidgets.QFileDialog(FreeCADGui.getMainWindow(), title, str(model.parent), ";;".join(suffixes))
-    dialog.setAcceptMode(QtWidgets.QFileDialog.AcceptSave)
-    dialog.setAttribute(Qt.WA_DeleteOnClose)
-    dialog.setDefaultSuffix(next(iter(kinds.values())))
-    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(suffixes[chosen]))
-    dialog.selectFile(f"{model.stem.replace('.', '-')}-{what}")  # with a point in it, no suffix would be added
-
-    def save(chosen: str) -> None:
-        with errors_shown():
-            write(Path(chosen), _whole_results(rig))
-            _offer_to_open(Path(chosen))
-
-    # Later, so that the dialog has gone before the work begins.
-    dialog.fileSelected.connect(lambda chosen: QtCore.QTimer.singleShot(0, lambda: save(chosen)))
-    dialog.open()
-
-
-def _whole_results(rig: Any) -> list[Result]:
-    """Of the model as it stands: after an edit that has not been recomputed too."""
-    rig.Document.recompute()
-    with progress_dialog(tr("Analysing the rig")) as progress:
-        return evaluation_of(rig, whole=True, progress=progress).named(rig.Document.FileName, rig.Label).results
-
-
-def _offer_to_open(path: Path) -> None:
-    box = QtWidgets.QMessageBox(FreeCADGui.getMainWindow())
-    box.setWindowTitle(tr("Rig"))
-    box.setTextFormat(Qt.PlainText)
-    box.setText(tr("Saved as {}").format(path))
-    opener = box.addButton(QtWidgets.QMessageBox.Open)
-    opener.clicked.connect(lambda: QtGui.QDesktopServices.openUrl(QtCore.QUrl.fromLocalFile(str(path))))
-    box.addButton(QtWidgets.QMessageBox.Close)
-    box.setAttribute(Qt.WA_DeleteOnClose)
-    box.open()
+def _ask_and_save(*arguments: Any) -> None:
+    ask_and_save(current_rig(), *arguments)
 
 
 COMMANDS = (
