@@ -77,10 +77,9 @@ def _bodies_of(results: list[Any]) -> tuple[list[tuple[Body, Frame]], list[str]]
     bodies: list[tuple[Body, Frame]] = []
     left_out: list[str] = []
     estimated: list[str] = []
-    # Both masts hold a triatic. It is built once, with the mast that gives it the stronger wire.
-    owner = max(results, key=_triatic_strength)
     for result in results:
-        wires = tuple(wire for wire in result.rig.wires if wire.role != TRIATIC or result is owner)
+        # Both masts hold a triatic, and it is built once.
+        wires = tuple(wire for wire in result.rig.wires if wire.role != TRIATIC or result is results[0])
         found = Bodies(replace(result, rig=replace(result.rig, wires=wires)))
         prefix = "" if result is results[0] else f"{result.rig.mast_name}_"
         bodies += [(body, result.rig.frame) for body in found.found]
@@ -88,11 +87,6 @@ def _bodies_of(results: list[Any]) -> tuple[list[tuple[Body, Frame]], list[str]]
         estimated += [part_title(prefix + name) for name in dict.fromkeys(found.estimated)]
     notes = [f"Left out, with no size: {', '.join(left_out)}."] if left_out else []
     return bodies, notes + ([f"Outside sizes are estimated for {', '.join(estimated)}."] if estimated else [])
-
-
-def _triatic_strength(result: Any) -> float:
-    wire = result.details["hardware"].wires.get(TRIATIC) if "hardware" in result.details else None
-    return float((wire and wire.breaking_load) or 0)
 
 
 def _placed(body: Body, frame: Frame, outside: Any) -> Any:

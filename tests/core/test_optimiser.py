@@ -8,6 +8,7 @@ from support.optimising import Bench
 from freecad_rig.core.analysis import analyse
 from freecad_rig.core.errors import Cancelled, InputError, RigError
 from freecad_rig.core.inputs.values import Inputs
+from freecad_rig.core.optimiser.designs import Designer
 from freecad_rig.core.optimiser.lightest import optimise
 from freecad_rig.core.optimiser.outcome import as_result
 from freecad_rig.core.optimiser.parts import changed
@@ -170,8 +171,11 @@ def test_the_winner_is_confirmed_and_what_the_analysis_finds_is_said():
 def test_a_winner_that_the_analysis_fails_is_made_heavier_until_it_passes():
     light, _ = optimum(SMALL, ONE_COUNT)
     found, inputs = optimum(SMALL, {**ONE_COUNT, "nonlinear.buckling_margin": 3}, only=())
-    assert found.best.is_stiffened and found.best.mass > light.best.mass
-    assert analyse(found.best.rig, changed(inputs, found.best.changes)).status == "pass"
+    assert analyse(light.best.rig, changed(inputs, light.best.changes)).status == "fail"
+    stiffened = Designer([SMALL.rig()], inputs, (), None).confirmed(light.best)
+    assert stiffened.is_stiffened and light.best.mass < found.best.mass <= stiffened.mass
+    for design in (found.best, stiffened):
+        assert analyse(design.rig, changed(inputs, design.changes)).status == "pass"
 
 
 @pytest.mark.parametrize("mast", [None, "oval 160x108x3"])

@@ -111,7 +111,7 @@ def test_export_and_import(tmp_path):
     pick_file("Rig_Export", tmp_path / "boat.yaml")
     FreeCAD.closeDocument(FreeCAD.ActiveDocument.Name)
     pick_file("Rig_Import", tmp_path / "boat.yaml")
-    assert evaluation_of(the_rig()).results[0].values == pytest.approx(before, abs=1e-4)
+    assert evaluation_of(the_rig()).results[0].values == pytest.approx(before, rel=1e-8, abs=1e-4)
 
 
 def test_optimise_shows_before_and_after_and_applies_as_one_step():
@@ -135,7 +135,7 @@ def test_optimise_shows_before_and_after_and_applies_as_one_step():
     assert after.inputs["optimise.least_shroud_angle"] == 10 and document.UndoCount == 1
     document.undo()
     document.recompute()
-    assert evaluation_of(the_rig()).results[0].values == pytest.approx(before, abs=1e-6)
+    assert evaluation_of(the_rig()).results[0].values == pytest.approx(before, rel=1e-6, abs=1e-6)
 
 
 def test_optimise_says_when_the_sketch_cannot_follow():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any, Iterator, NamedTuple, Sequence
 
 from freecad_rig.core.analysis import analyse
@@ -15,7 +16,7 @@ from freecad_rig.core.inputs.values import Inputs
 from freecad_rig.core.job import Job, Source
 from freecad_rig.core.optimiser import parts
 from freecad_rig.core.result import FAIL, Result
-from freecad_rig.core.rig import Rig
+from freecad_rig.core.rig import TRIATIC, Rig
 
 MASS, NONLINEAR = "hardware.rig.mass", "nonlinear"
 STIFFER, STIFFER_MASTS = 1.1, 3
@@ -72,6 +73,7 @@ class Designer:
     def __init__(self, boat: Sequence[Rig], inputs: Inputs, only: Sequence[str], source: Source | None) -> None:
         self._others, self._inputs, self._only, self._source = tuple(boat[1:]), inputs, only, source
         self._tolerated: set[str] | None = None  # the findings on the rig as it stands
+        self._asked = self._asked_of_the_triatic(boat)
         self.job = self.job_for(boat[0], {})
         self.before = self.analysed(boat[0], {}, live=True)
         if self.before.error:
@@ -83,7 +85,18 @@ class Designer:
 
     def analysed(self, rig: Rig, changes: dict[str, Any], live: bool, only: Sequence[str] = ()) -> Result:
         inputs = parts.changed(self._inputs, changes)
-        return analyse(rig, inputs, only=only or self._only, source=self._source, live=live, boat=(rig, *self._others))
+        check = partial(analyse, only=only or self._only, source=self._source, live=live, boat=(rig, *self._others))
+        return check(rig, inputs, asked_by_other_masts=self._asked)
+
+    def _asked_of_the_triatic(self, boat: Sequence[Rig]) -> dict[str, tuple[str, float]]:
+        """By another mast, where that asks more of it than the main does."""
+        asked = []
+        for rig in boat if boat[0].wire(TRIATIC) else ():
+            result = analyse(rig, self._inputs, only=self._only, source=self._source, live=True, boat=boat)
+            demand = demands(result).get((TRIATIC, "strength"))
+            asked.append((rig.mast_name, demand.governing.value if demand else 0.0))
+        most = max(asked, key=lambda pair: pair[1], default=None)
+        return {TRIATIC: most} if most and most is not asked[0] else {}
 
     def freeing(self, rig: Rig, frees_chainplates: bool) -> dict[str, Any]:
         return parts.freeing(self.before, self.job, self._inputs, rig, frees_chainplates)

@@ -79,7 +79,7 @@ def recommended(result: Result, job: Job) -> dict[str, str] | None:
     outfit: Outfit = result.details["hardware"]
     found = {}
     for choice in outfit.choices:
-        # The other mast may ask more of a triatic than this one does.
+        # A triatic is the other mast's too, so it is left to the user.
         if outfit.given.isdisjoint(choice.members) and not choice.part.startswith(TRIATIC):
             part = choice.lightest
             if part is None:
