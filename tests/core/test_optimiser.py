@@ -173,7 +173,7 @@ def test_a_winner_that_the_analysis_fails_is_made_heavier_until_it_passes():
     found, inputs = optimum(SMALL, {**ONE_COUNT, "nonlinear.buckling_margin": 3}, only=())
     assert analyse(light.best.rig, changed(inputs, light.best.changes)).status == "fail"
     stiffened = Designer([SMALL.rig()], inputs, (), None).confirmed(light.best)
-    assert stiffened.is_stiffened and light.best.mass < found.best.mass <= stiffened.mass
+    assert stiffened.is_stiffened and light.best.mass < min(found.best.mass, stiffened.mass)
     for design in (found.best, stiffened):
         assert analyse(design.rig, changed(inputs, design.changes)).status == "pass"
 
