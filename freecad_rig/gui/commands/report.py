@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
 
 import FreeCADGui
 
@@ -51,10 +50,6 @@ def _write_rigging_list(path: Path, results: list[Result]) -> None:
     from freecad_rig.reports.rigging_csv import CSV_ENCODING, rigging_csv
 
     write_whole(path, rigging_csv(results, unit_system()), CSV_ENCODING)
-
-
-def _ask_and_save(*arguments: Any) -> None:
-    ask_and_save(current_rig(), *arguments)
 
 
 COMMANDS = (
