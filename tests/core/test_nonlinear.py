@@ -151,7 +151,7 @@ def test_every_rig_is_sized_and_then_stands_in_every_case(name):
         assert result.status == "sized" and not result.details["nonlinear"].collapses
         assert all(f"nonlinear.{wire.group}.required_strength" in result.values for wire in result.rig.wires)
         used = {key: value for key, value in result.values.items() if key.endswith("share_of_permissible")}
-        assert 0.5 < max(used.values()) <= 1, used
+        assert 0.6 < max(used.values()) <= 1, used
 
 
 def test_what_no_hand_method_covers_is_sized_unasked():

@@ -148,7 +148,7 @@ def test_cases_from_a_file_are_as_typed(tmp_path):
         "Case;Height (m);Top (m);Fy (kN);Fz (N);Heel (deg)",
         "beat;12,75;;2,4;;20",
         "reach;2;10;3;;",
-        "reach;9;;0;-500;",
+        "Reach;9;;0;-500;",
     ]
     values = from_file(tmp_path, "\n".join(rows)).values
     assert values["nonlinear.beat.D3.starboard.tension"] == pytest.approx(13298, rel=1e-3)
@@ -161,6 +161,11 @@ def test_cases_from_a_file_are_as_typed(tmp_path):
     assert {key: values[key] for key in typed if ".reach." in key} == pytest.approx(
         {key: value for key, value in typed.items() if ".reach." in key}, rel=1e-6, abs=1e-6
     )
+
+
+def test_a_file_whose_side_force_is_not_recognised_is_not_taken_in_silence(tmp_path):
+    result = from_file(tmp_path, "height m,lateral N,drive N\n5,900,200")
+    assert any("no side load" in warning for warning in result.warnings)
 
 
 @pytest.mark.parametrize(

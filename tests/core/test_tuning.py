@@ -65,8 +65,8 @@ def test_the_sheet_has_turns_and_the_riggers_stretch():
     sheet = sheet_of(
         Sloop().result({"tuning.thread_pitch": "1.5 mm", "rigging.D1.thread_pitch": "1 mm", "rigging.D3": "6 mm"})
     )
-    assert sheet["D1"]["Turns"] == pytest.approx(sheet["D1"]["Take up"] / 0.002, abs=0.05)
-    assert sheet["V1"]["Turns"] == pytest.approx(sheet["V1"]["Take up"] / 0.003, abs=0.05)
+    assert sheet["D1"]["Turns"] == pytest.approx(sheet["D1"]["Take up"] / 0.002, abs=0.08)
+    assert sheet["V1"]["Turns"] == pytest.approx(sheet["V1"]["Take up"] / 0.003, abs=0.08)
     # Seldén's rule: 1 mm over 2 m of 1x19 is 5 % of its breaking load.
     assert sheet["D3"]["Stretch over 2 m"] == pytest.approx(sheet["D3"]["Of breaking load"] / 0.05 * 0.001, rel=0.1)
 

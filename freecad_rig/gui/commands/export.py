@@ -3,34 +3,23 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any, Callable, Mapping
-
-import FreeCADGui
+from typing import Any
 
 from freecad_rig.core.result import Result
 from freecad_rig.gui.command import Command, current_rig
-from freecad_rig.gui.commands import report
 from freecad_rig.gui.preferences import unit_system
 from freecad_rig.gui.qt import marked, tr
+from freecad_rig.gui.saving import ask_and_save
 from freecad_rig.reports.files import write_whole
 
 
 def export_opensees(rig: Any) -> None:
-    _ask(rig, tr("Export for OpenSees"), "opensees", {tr("OpenSeesPy script"): "py"}, _write_script)
+    ask_and_save(rig, tr("Export for OpenSees"), "opensees", {tr("OpenSeesPy script"): "py"}, _write_script)
 
 
 def save_tuning_sheet(rig: Any) -> None:
     kinds = {tr("Page to print"): "html", tr("CSV"): "csv", tr("Text"): "txt"}
-    _ask(rig, tr("Save tuning sheet"), "tuning", kinds, _write_sheet)
-
-
-def _ask(
-    rig: Any, title: str, what: str, kinds: Mapping[str, str], write: Callable[[Path, list[Result]], None]
-) -> None:
-    if current_rig() is not rig:  # from the panel, in a document with several
-        FreeCADGui.Selection.clearSelection()
-        FreeCADGui.Selection.addSelection(rig)
-    report._ask_and_save(title, what, kinds, write)
+    ask_and_save(rig, tr("Save tuning sheet"), "tuning", kinds, _write_sheet)
 
 
 def _write_script(path: Path, results: list[Result]) -> None:

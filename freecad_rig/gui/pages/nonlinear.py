@@ -11,7 +11,6 @@ from freecad_rig.core.units import ANGLE, FORCE, MOMENT, SIZE, format_quantity
 from freecad_rig.gui.commands.export import export_opensees
 from freecad_rig.gui.page import Page, PageEntry
 from freecad_rig.gui.qt import Qt, QtCore, QtWidgets, marked, tr
-from freecad_rig.gui.scene.content import FAILS
 from freecad_rig.gui.scene.nodes import polylines
 from freecad_rig.gui.session import Session
 from freecad_rig.gui.widgets.basics import ALERT, Foldout, Note, Rows
@@ -27,7 +26,7 @@ if TYPE_CHECKING:
 BY_HEEL = "by heel"  # no case's name has a space
 DEFLECTION, MODE = "deflection", "mode"
 CHART_PAUSE_MS = 150  # the plots are slower than the solver, so they wait for the slider to rest
-_SPARS, _TAUT = (1.0, 1.0, 1.0), (0.55, 0.95, 1.0)
+_SPARS, _TAUT, _SLACK = (1.0, 1.0, 1.0), (0.55, 0.95, 1.0), (1.0, 0.95, 0.1)
 
 
 class NonlinearPage(Page):
@@ -36,7 +35,10 @@ class NonlinearPage(Page):
         self.analysis: Analysis | None = None
         self._shown: tuple[Analysis, int] | None = None
         self.problem, self.legend, self.findings = Note(style=ALERT), Note(), Note(style=ALERT)
-        self.figures, self.tensions = Rows([tr("Mast"), ""]), Rows([tr("Wire"), tr("Port"), tr("Starboard")], 20)
+        self.figures, self.tensions = (
+            Rows([tr("Mast"), ""]),
+            Rows([tr("Wire"), tr("Port or centre"), tr("Starboard")], 20),
+        )
         self.charts, self.tables, self.own_cases = Figures(), Figures(), OwnCases(session)
         self.controls = self._controls()
         self.all_cases = Foldout(tr("All cases"), self.tables)
@@ -153,12 +155,12 @@ class NonlinearPage(Page):
         self.session.overlay.set_layer(
             "extra",
             polylines(lines.taut, _TAUT, 1.5),
-            polylines(lines.slack, FAILS, 2.5, dashed=True),
+            polylines(lines.slack, _SLACK, 2.5, dashed=True),
             polylines(lines.spars, _SPARS, 4),
         )
         self.scale.setEnabled(not is_mode)
         drawn = tr("The mode has a shape and no size.") if is_mode else tr("Movements are drawn {} times their size.")
-        self.legend.say(f"{drawn.format(scale)} {tr('Dashed orange wires are slack.')}")
+        self.legend.say(f"{drawn.format(scale)} {tr('Dashed yellow wires are slack.')}")
         self.problem.say("")
         self._shown = (analysis, row)
         self._list_figures(analysis, row, name == BY_HEEL)

@@ -37,7 +37,7 @@ class Analysis(NamedTuple):
     def at_heel(self, heel: float) -> Analysis:
         """With one case: full sail, at the righting moment of this heel."""
         assert self.sailing
-        cases = [self.sailing.at_moment(self.sailing.moment_at(heel))]
+        cases = [self.sailing.at_moment(self.sailing.moment_at(heel), "heeled", f"Full sail at {heel:g}°")]
         return self.of(solve_cases(self.tuned, cases), cases, self.sailing)
 
     def row_of(self, name: str) -> int | None:

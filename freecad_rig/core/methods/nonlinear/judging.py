@@ -52,7 +52,7 @@ def judge(study: Study, parts: Parts, analysis: Analysis, given: Collection[str]
     advisory = sorted(
         (item for item in analysis.collapses if item not in counted), key=lambda item: not is_firm(item.case)
     )
-    findings = [f"the rig {collapse_text(item)}" for item in advisory[:MOST_NAMED]]
+    findings = _in_brief(advisory[:MOST_NAMED])
 
     if analysis.effects:
         found, cases = usages(analysis.tuned, analysis.states, analysis.effects, study.margin), analysis.states.cases
@@ -76,6 +76,12 @@ def collapse_text(collapse: Collapse) -> str:
     if collapse.case is DOCK:
         return f"{_ENDINGS[collapse.ending]} at the dock, at {share} of the load of its tune"
     return f"{_ENDINGS[collapse.ending]} at {share} of the load in the case “{collapse.case.title}”"
+
+
+def _in_brief(collapses: list[Collapse]) -> list[str]:
+    """The first in full, and the rest by their shares."""
+    rest = [f"at {math.floor(100 * item.share)} % in “{item.case.title}”" for item in collapses[1:]]
+    return [", ".join([f"the rig {collapse_text(first)}", *rest]) for first in collapses[:1]]
 
 
 def _highest(usage: Usage, counts: list[bool]) -> float | None:

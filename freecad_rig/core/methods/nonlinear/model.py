@@ -9,10 +9,11 @@ from typing import Mapping, NamedTuple, Sequence
 from freecad_rig.core.errors import NotApplicable
 from freecad_rig.core.hardware.parts import SectionPart, WirePart
 from freecad_rig.core.materials import Material
-from freecad_rig.core.rig import BOOM, BOWSPRIT, ON_JUNCTION, ON_MAST, Point, Rig, Strut, Wire, part_title
+from freecad_rig.core.rig import BOOM, BOWSPRIT, ON_DECK, ON_JUNCTION, ON_MAST, Point, Rig, Strut, Wire, part_title
 from freecad_rig.core.solver.frame import TWIST, Arm, Cable, Frame, Span, X, Y, Z
 
 PORT, STARBOARD = "port", "starboard"
+_SIDES = {True: (PORT, STARBOARD), False: ("",)}
 SAME_LEVEL = 1e-3  # of the mast's height: fittings nearer than this share a node
 LONGEST_SPAN = 0.4  # of the mast's height
 
@@ -63,20 +64,25 @@ class _Builder:
         self.held = [(0, X), (0, Y), (0, Z), (0, TWIST)]
         if self.levels[0] < 0:
             self.held += [(self.levels.index(0.0), X), (self.levels.index(0.0), Y)]
-        self.tips: dict[tuple[str, str], int] = {}
-        self.junctions: list[tuple[Point, int]] = []
+        self.tips: dict[str, tuple[int, ...]] = {}
+        self.junctions: list[tuple[Point, tuple[int, ...]]] = []
 
     def model(self) -> Model:
-        struts = [(strut, side) for strut in self.struts if self._can_swing(strut) for side in _sides(strut.paired)]
-        arms = [self._arm(strut, side) for strut, side in struts]
-        wires = [(wire, side) for wire in self.rig.wires for side in _sides(wire.paired)]
-        cables = [self._cable(wire, side) for wire, side in wires]
+        struts = [strut for strut in self.struts if self._can_swing(strut)]
+        arms = [arm for strut in struts for arm in self._arms(strut)]
+        cables = [cable for wire in self.rig.wires for cable in self._cables(wire)]
         named = [panel for panel in (*self.rig.panels, self.rig.top) if panel]
         tops = [panel.top for panel in named[:-1]]
         panels = [named[bisect(tops, middle)].name for middle in self.between]
-        spans = {name: self._span(self.parts.sections[name]) for name in set(panels)}
-        frame = Frame(self.points, [spans[name] for name in panels], arms, cables, self.held)
-        return Model(self.rig, self.parts, frame, wires, struts, panels)
+        spans = [self._span(self.parts.sections[name]) for name in panels]
+        return Model(
+            self.rig,
+            self.parts,
+            Frame(self.points, spans, arms, cables, self.held),
+            [(wire, side) for wire in self.rig.wires for side in _SIDES[wire.paired]],
+            [(strut, side) for strut in struts for side in _SIDES[strut.paired]],
+            panels,
+        )
 
     def _can_swing(self, strut: Strut) -> bool:
         """A bowsprit with no bobstay is built in, and counts as part of the hull."""
@@ -92,60 +98,55 @@ class _Builder:
             modulus * section.area, modulus * fore_aft, modulus * athwart, material.shear_modulus * torsion, mass
         )
 
-    def _arm(self, strut: Strut, side: str) -> Arm:
-        tip = self.tips[strut.name, side] = self._add(strut.tip, side)
+    def _arms(self, strut: Strut) -> list[Arm]:
+        tips = self.tips[strut.name] = self._add(strut.tip, strut.paired)
         if strut.role == BOWSPRIT:  # its section is not an input, so it is as stiff as the mast
-            span = self._span(self.parts.sections["panel1"])
-            return Arm(self._anchor(strut.root, side), tip, span.axial, span.bending_x)
+            span, roots = self._span(self.parts.sections["panel1"]), self._nodes(strut.root, ON_DECK, strut.paired)
+            return [Arm(root, tip, span.axial, span.bending_x) for root, tip in zip(roots, tips)]
         section, material = self.parts.sections[strut.name], self.parts.spreader_material
         assert section.area and section.inertia_fore_aft
         modulus, mass = material.youngs_modulus, section.mass_per_length or section.area * material.density
-        return Arm(self._on_mast(strut.root), tip, modulus * section.area, modulus * section.inertia_fore_aft, mass)
+        root = bisect(self.between, self._height(strut.root))
+        return [Arm(root, tip, modulus * section.area, modulus * section.inertia_fore_aft, mass) for tip in tips]
 
-    def _cable(self, wire: Wire, side: str) -> Cable:
-        part = self.parts.wires[wire.name]
+    def _cables(self, wire: Wire) -> list[Cable]:
+        part, paired = self.parts.wires[wire.name], wire.paired
         assert part.stiffness
-        ends = self._node(wire.upper, wire.upper_on, side), self._node(wire.lower, wire.lower_on, side)
-        if ends[0] == ends[1]:
+        starts, ends = self._nodes(wire.upper, wire.upper_on, paired), self._nodes(wire.lower, wire.lower_on, paired)
+        if starts[0] == ends[0]:
             raise NotApplicable(f"cannot place {part_title(wire.name)}: both its ends are at one point")
-        return Cable(*ends, part.stiffness, part.mass_per_length or 0.0)
+        mass = part.mass_per_length or 0.0
+        return [Cable(starts[side], ends[side], part.stiffness, mass) for side in ((0, -1) if paired else (0,))]
 
-    def _node(self, point: Point, fixed_to: str, side: str) -> int:
+    def _nodes(self, point: Point, fixed_to: str, paired: bool) -> tuple[int, ...]:
+        """To port and to starboard, or the one that serves for both."""
         if fixed_to == ON_MAST:
-            return self._on_mast(point)
+            return (bisect(self.between, self._height(point)),)
+        if fixed_to in self.tips:
+            return self.tips[fixed_to]
         if fixed_to == ON_JUNCTION:
-            return self._junction(point, side)
-        return self.tips.get((fixed_to, side)) or self.tips.get((fixed_to, "")) or self._anchor(point, side)
+            return self._junction(point)
+        anchors = self._add(point, paired)
+        for node in anchors:
+            self.held += ((node, X), (node, Y), (node, Z))
+        return anchors
 
-    def _junction(self, point: Point, side: str) -> int:
-        place = (point[0], -point[1] if side == STARBOARD else point[1], point[2])
-        for known, node in self.junctions:
-            if math.dist(known, place) < SAME_LEVEL * self.levels[-1]:
-                return node
-        self.junctions.append((place, self._add(point, side)))
+    def _junction(self, point: Point) -> tuple[int, ...]:
+        near = SAME_LEVEL * self.levels[-1]
+        for known, nodes in self.junctions:
+            if math.dist(known, point) < near:
+                return nodes
+        self.junctions.append((point, self._add(point, point[1] > near)))
         return self.junctions[-1][1]
 
-    def _on_mast(self, point: Point) -> int:
-        return bisect(self.between, self._height(point))
-
-    def _anchor(self, point: Point, side: str) -> int:
-        node = self._add(point, side)
-        self.held += ((node, X), (node, Y), (node, Z))
-        return node
-
-    def _add(self, point: Point, side: str) -> int:
-        x, y, z = point
-        self.points.append(
-            (x * self.rise - z * self.lean, -y if side == STARBOARD else y, x * self.lean + z * self.rise)
-        )
-        return len(self.points) - 1
+    def _add(self, point: Point, paired: bool) -> tuple[int, ...]:
+        (x, y, z), node = point, len(self.points)
+        ahead, height = x * self.rise - z * self.lean, x * self.lean + z * self.rise
+        self.points += ((ahead, y, height), (ahead, -y, height)) if paired else ((ahead, y, height),)
+        return (node, node + 1) if paired else (node,)
 
     def _height(self, point: Point) -> float:
         return point[0] * self.lean + point[2] * self.rise
-
-
-def _sides(paired: bool) -> tuple[str, ...]:
-    return (PORT, STARBOARD) if paired else ("",)
 
 
 def _levels(rig: Rig, fittings: list[float], refinement: int) -> list[float]:

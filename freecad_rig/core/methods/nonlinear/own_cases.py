@@ -35,7 +35,7 @@ def own_cases(job: Job) -> list[Case]:
     found = _from_file(job) if job.inputs.is_given(FILE_KEY) else {}
     for name in job.inputs.names("nonlinear.cases"):
         key = f"nonlinear.cases.{name}"
-        case = found.get(case_key(name), _empty(name))
+        case = found.get(plain(case_key(name)), _empty(name))
         forces = list(case.forces)
         for kind in ("point_loads", "spread_loads"):
             for number, load in enumerate(job.inputs.get(f"{key}.{kind}", ()), 1):
@@ -46,7 +46,7 @@ def own_cases(job: Job) -> list[Case]:
         heel, condition = job.inputs.get(f"{key}.heel", case.heel), job.inputs.get(f"{key}.condition", case.condition)
         if not forces and not heel:
             raise job.inputs.error(f"{key}.point_loads", "the case has no load; give one, or take the case away")
-        found[case.name] = case._replace(forces=forces, heel=heel, condition=condition)
+        found[plain(case.name)] = case._replace(forces=forces, heel=heel, condition=condition)
     return list(found.values())
 
 
@@ -95,12 +95,17 @@ def _from_file(job: Job) -> dict[str, Case]:
     """Rows with one name make one case. With no column of names, each row is a case."""
     found: dict[str, Case] = {}
     try:
-        for number, row in enumerate(read_csv(job.inputs.path(FILE_KEY), _COLUMNS), 1):
+        rows = read_csv(job.inputs.path(FILE_KEY), _COLUMNS)
+        if "to_port" not in rows[0].units:
+            job.warn(
+                f"{rows[0].origin} has no column headed to_port, Fy or side force, so its cases have no side load."
+            )
+        for number, row in enumerate(rows, 1):
             if "case" in row.units and "case" not in row.cells:
                 raise row.error("the case has no name")
-            name = row.cells.get("case", f"row {number}")
-            case = found.get(case_key(name), _empty(name))
-            found[case.name] = _with_row(job.rig, case, row)
+            name = "".join(filter(str.isprintable, " ".join(row.cells.get("case", f"row {number}").split())))
+            case = found.get(plain(case_key(name)), _empty(name))
+            found[plain(case.name)] = _with_row(job.rig, case, row)
             if len(found) > MOST_CASES:
                 raise row.error(f"there are over {MOST_CASES} cases; keep the heaviest")
     except RigError as error:

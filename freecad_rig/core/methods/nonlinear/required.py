@@ -5,19 +5,33 @@ from __future__ import annotations
 from typing import Sequence
 
 from freecad_rig.core.assumed import note_assumed
+from freecad_rig.core.errors import NotApplicable
 from freecad_rig.core.hardware.members import spar_members
 from freecad_rig.core.hardware.needs import BREAKING_LOAD
 from freecad_rig.core.hardware.outfit import outfit_of
 from freecad_rig.core.job import Job
-from freecad_rig.core.methods.nonlinear.sizing import Need, Needs, size
+from freecad_rig.core.methods.nonlinear.needs import Need, Needs
+from freecad_rig.core.methods.nonlinear.scope import has_own_tune
+from freecad_rig.core.methods.nonlinear.sizing import size
 from freecad_rig.core.methods.nonlinear.study import Study
+from freecad_rig.core.methods.nonlinear.tune import Tune
 from freecad_rig.core.rig import part_title
 from freecad_rig.core.units import FORCE, INERTIA, SECTION_MODULUS, Kind, Quantity
 
 
 def add_required(study: Study, to_size: Sequence[str]) -> None:
     job = study.job
-    needs, _ = size(study, study.parts(outfit_of(job)), to_size)
+    parts = study.parts(outfit_of(job))
+    try:
+        needs, _ = size(study, parts, to_size)
+    except NotApplicable:
+        if not has_own_tune(job):
+            raise
+        # A bend that is forced on the mast stresses a larger section more, so no section may do.
+        needs, _ = size(study._replace(tune=Tune()), parts, to_size)
+        job.warn(
+            "No parts will do with your tuning targets, so the nonlinear analysis sizes them for the default tune."
+        )
     with job.heading("Sizes"):
         for part in to_size:
             if part == "mast":
@@ -34,7 +48,7 @@ def _add_wire(job: Job, group: str, need: Need) -> None:
     if not need.case:
         job.add(f"{key}.required_strength", name, need.value, FORCE, note=need.why)
         return
-    note = f"In the case “{need.case}”, with the parts of the trial that asked most of it."
+    note = f"In the case “{need.case}”, in the trial that decided its size."
     tension = job.add(f"{key}.tension", f"{title} tension", need.load, FORCE, note=note)
     note = "s is the permissible share of the breaking load."
     job.add(f"{key}.required_strength", name, need.value, FORCE, "{T} / {s}", note, T=tension, s=Quantity(need.share))

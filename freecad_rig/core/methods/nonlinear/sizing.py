@@ -8,76 +8,108 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from typing import Any, Dict, NamedTuple, Sequence, Tuple
+from typing import Any, Sequence
 
-import numpy as np
-
-from freecad_rig.core import sail_plan
-from freecad_rig.core.errors import MissingInput, NotApplicable
+from freecad_rig.core.errors import NotApplicable
 from freecad_rig.core.hardware.choice import lightest_section, lightest_wire
 from freecad_rig.core.hardware.estimates import estimated_section, estimated_wire
 from freecad_rig.core.hardware.members import spar_members, spar_of
 from freecad_rig.core.hardware.needs import BREAKING_LOAD, needs_of
 from freecad_rig.core.job import Job
-from freecad_rig.core.methods.nbs import formulas
 from freecad_rig.core.methods.nonlinear.cases import Case
-from freecad_rig.core.methods.nonlinear.effects import WIRE_SHARES, Effects, effects_of, moduli
 from freecad_rig.core.methods.nonlinear.model import Parts
+from freecad_rig.core.methods.nonlinear.needs import INERTIAS, Need, Needs, greater, needs_found
 from freecad_rig.core.methods.nonlinear.scope import NAME, governs
-from freecad_rig.core.methods.nonlinear.solution import Solution, with_reserves
+from freecad_rig.core.methods.nonlinear.solution import with_reserves
 from freecad_rig.core.methods.nonlinear.study import Study, stand_in
 from freecad_rig.core.methods.nonlinear.tune import Tune
-from freecad_rig.core.rig import BOWSPRIT, FORESTAY, INNER_FORESTAY, Wire
-from freecad_rig.core.solver.buckling import buckling_modes
-from freecad_rig.core.solver.frame import X, Y
-from freecad_rig.core.solver.shapes import with_held
-from freecad_rig.core.stability.design_moment import stability_of
+from freecad_rig.core.rig import DIAGONAL, DIAMOND, SHROUD, VERTICAL, Wire
 
 MOST_TRIALS = 30
 MOST_COLLAPSES = 9
 COARSE_STEP = 1 / 4  # a trial need not know just where it collapses
+STEP_DOWN = 0.7
 AFTER_COLLAPSE = 1.4  # the inertias' growth, where there is no buckling factor to go by
-INERTIAS = ("inertia_athwart", "inertia_fore_aft")
-MODULI = ("modulus_athwart", "modulus_fore_aft")
-
-
-class Need(NamedTuple):
-    value: float
-    case: str = ""  # the title of the one that asks for it
-    load: float = 0.0  # a wire's tension or a strut's thrust there
-    share: float = 1.0  # that is permissible of a wire's breaking load
-    why: str = "Found by trial: the rig did not stand up with much less."  # where no case is named
-
-
-Needs = Dict[Tuple[str, str], Need]  # by part or member, and figure
 
 
 def size(study: Study, parts: Parts, to_size: Sequence[str]) -> tuple[Needs, Parts]:
-    """`parts` has the members that are not to be sized. Raises NotApplicable where no parts will do."""
+    """`parts` has the members that are not to be sized. Raises NotApplicable where no parts will do.
+
+    It works down from parts that are ample, since a rig that is near buckling overstates what every member needs.
+    A figure that has once been cut too far is put back and from then on only grows, so the trials come to an end.
+    """
     job, tune = study.job, Tune(pretensions=study.tune.pretensions, pre_bend=study.tune.pre_bend)
-    floors, needs = _floors(job, to_size), _first_guess(study, to_size)
-    is_guess, tried, collapses = True, None, 0
+    floors, needs, collapses = _floors(job, to_size), _first_guess(study, to_size), 0
+    ample: Parts | None = None  # those of the last trial that would do
+    enough: Needs = {}  # and what chose them
+    kept: Needs = {}
     for trial in range(MOST_TRIALS):
         job.progress(0.7 * trial / MOST_TRIALS, "Sizing the rig by the nonlinear analysis")
-        chosen = _chosen(job, parts, _greater(needs, floors))
-        if chosen == tried:
-            return needs, chosen
+        chosen = _chosen(job, parts, greater(needs, floors))
         solution = study.solve(chosen, tune, finest=COARSE_STEP)
-        if solution.collapses or not solution.tuned.is_settled:
+        holds = solution.tuned.is_settled and not solution.collapses
+        found = needs_found(study, with_reserves(solution, study.margin), to_size) if holds else {}
+        short = {key: need for key, need in found.items() if need.value > _provided(job, chosen, key)}
+        is_unsteady = not holds or any(figure in INERTIAS for _, figure in short)
+        too_far = _cut_too_far(job, ample, chosen, to_size, short) if ample and is_unsteady else {}
+        if too_far:
+            kept = greater(kept, too_far)
+            needs = greater(needs, kept)
+        elif not holds:
             collapses += 1
             if collapses > MOST_COLLAPSES:
                 break
-            needs, tried = _greater(needs, _after_collapse(job, chosen, to_size, collapses)), None
+            stronger = _after_collapse(job, chosen, to_size, collapses)
+            kept, needs = greater(kept, stronger) if ample else kept, greater(needs, stronger)
             parts = parts if "mast" in to_size else _with_stiffer_mast(job, parts)
+        elif short:
+            kept, needs = greater(kept, short) if ample else kept, greater(needs, short)
         else:
-            found = _needs(study, with_reserves(solution, study.margin), to_size)
-            # Only the first guess may be undercut. From then on the needs only grow, so the trials must end.
-            needs, is_guess, tried = found if is_guess else _greater(needs, found), False, chosen
+            ample, enough, least = chosen, greater(needs, found), greater(found, kept)
+            if _chosen(job, parts, greater(least, floors)) == chosen:
+                return least, chosen
+            needs = greater(least, _a_step_down(job, chosen, found))
+            needs = least if _chosen(job, parts, greater(needs, floors)) == chosen else needs
+    if ample:
+        return enough, ample
     raise NotApplicable("finds no parts with which this rig stands up in every case")
 
 
-def _greater(first: Needs, second: Needs) -> Needs:
-    return {**second, **{key: max(need, second.get(key, need)) for key, need in first.items()}}
+def _cut_too_far(job: Job, ample: Parts, chosen: Parts, to_size: Sequence[str], short: Needs) -> Needs:
+    """What to put back where the rig has come too near buckling: the shrouds first, which weigh less than the mast."""
+    shrouds = {wire.group for wire in job.rig.with_role(DIAGONAL, VERTICAL, SHROUD, DIAMOND)}
+    wires = [(part, BREAKING_LOAD) for part in to_size if part in shrouds]
+    spars = [key for key in short if key[1] in INERTIAS] or [("mast", name) for name in INERTIAS if "mast" in to_size]
+    why = "Found by trial: with a lighter one the rig comes too near buckling."
+    for keys in (wires, spars):
+        cut = {
+            key: _provided(job, ample, key) for key in keys if _provided(job, ample, key) > _provided(job, chosen, key)
+        }
+        if cut:
+            return {
+                key: Need(min(had, _next_size(job, chosen, key)) if keys is wires else had, why=why)
+                for key, had in cut.items()
+            }
+    return {}
+
+
+def _next_size(job: Job, parts: Parts, key: tuple[str, str]) -> float:
+    wire = lightest_wire(job, key[0], 1.01 * _provided(job, parts, key))
+    return wire.breaking_load or math.inf if wire else math.inf
+
+
+def _provided(job: Job, parts: Parts, key: tuple[str, str]) -> float:
+    owner, figure = key
+    if figure == BREAKING_LOAD:
+        return parts.wires[_group(job, owner)[0].name].breaking_load or math.inf
+    section = parts.sections.get(owner) or parts.sections[spar_members(job)["mast" if owner == "top" else owner][0]]
+    return getattr(section, figure) or math.inf
+
+
+def _a_step_down(job: Job, parts: Parts, found: Needs) -> Needs:
+    """The mast's inertias come down in steps, since buckling does not go in proportion to them."""
+    keys = [("mast", name) for name in INERTIAS if ("mast", name) in found]
+    return {key: found[key]._replace(value=STEP_DOWN * _provided(job, parts, key)) for key in keys}
 
 
 def _group(job: Job, name: str) -> list[Wire]:
@@ -93,7 +125,7 @@ def _floors(job: Job, to_size: Sequence[str]) -> Needs:
             for need in asked.get(member, ()):
                 counts = need.required.method in job.result.governing if governs(job) else need.governs
                 if counts and need.required.method != NAME:
-                    floors = _greater(floors, {(part, need.figure): Need(need.required.value)})
+                    floors = greater(floors, {(part, need.figure): Need(need.required.value)})
     return floors
 
 
@@ -104,8 +136,8 @@ def _first_guess(study: Study, to_size: Sequence[str]) -> Needs:
     column = pull / study.mast_material.youngs_modulus
     guesses = {
         "mast": {
-            "inertia_athwart": 0.6 * column * max(panel.length for panel in rig.panels) ** 2,
-            "inertia_fore_aft": 0.3 * column * rig.hounds**2,
+            "inertia_athwart": 0.45 * column * max(panel.length for panel in rig.panels) ** 2,
+            "inertia_fore_aft": 0.2 * column * rig.hounds**2,
         },
         "spreaders": {
             "inertia_fore_aft": 0.15 * column * max((strut.length for strut in rig.spreaders), default=0.5) ** 2
@@ -162,87 +194,3 @@ def _with_stiffer_mast(job: Job, parts: Parts) -> Parts:
         stiffer: dict[str, Any] = {name: AFTER_COLLAPSE * getattr(sections[panel], name) for name in INERTIAS}
         sections[panel] = replace(sections[panel], **stiffer)
     return parts._replace(sections=sections)
-
-
-def _needs(study: Study, solution: Solution, to_size: Sequence[str]) -> Needs:
-    effects, needs = effects_of(solution.tuned, solution.states), {}
-    for part in to_size:
-        if part == "mast":
-            needs.update({**_inertias(study, solution), **_moduli(solution, effects)})
-        elif part == "spreaders":
-            needs.update(_of_struts(solution, effects))
-        else:
-            needs[part, BREAKING_LOAD] = _of_wire(study.job, solution, effects, part)
-    return needs
-
-
-def _worst(solution: Solution, values: np.ndarray) -> Need:
-    row = int(values.argmax())
-    return Need(float(values[row]), solution.states.cases[row].title)
-
-
-def _of_wire(job: Job, solution: Solution, effects: Effects, group: str) -> Need:
-    model = solution.tuned.model
-    cables = [index for index, (wire, _) in enumerate(model.wires) if wire.group == group]
-    wire = model.wires[cables[0]][0]
-    tensions = effects.end_tensions[:, cables].max(axis=1)
-    shares = effects.shares(WIRE_SHARES[model.parts.wires[wire.name].material])
-    row = int((tensions / shares).argmax())
-    tension, share = float(tensions[row]), float(shares[row])
-    return max(Need(tension / share, solution.states.cases[row].title, tension, share), _for_a_sail(job, wire))
-
-
-def _for_a_sail(job: Job, wire: Wire) -> Need:
-    """No case sets a sail on an inner stay or on a mizzen's, so a stay that can carry one gets NBS's strength."""
-    if wire.role not in (FORESTAY, INNER_FORESTAY) or job.rig.mast_name == "mizzen":
-        return Need(0)
-    try:
-        moment, height = stability_of(job).design_moment, job.rig.height(wire.upper) + sail_plan.deck_above_water(job)
-    except MissingInput:
-        return Need(0)
-    strength = formulas.forestay_strength(moment, height, wire.role == INNER_FORESTAY)
-    return Need(strength, why="NBS's strength for a stay that carries a sail, which is more than any case asks.")
-
-
-def _inertias(study: Study, solution: Solution) -> Needs:
-    """Each inertia in proportion to the lowest mode that moves the mast mainly that way."""
-    tuned = solution.tuned
-    modes, bending = buckling_modes(tuned.structure, solution.states.response, 8), tuned.structure.layout.bending
-    shapes = with_held(modes.shapes.reshape(-1, modes.shapes.shape[2])).reshape(*modes.factors.shape, -1)
-    sizes = [(shapes[..., bending[plane]] ** 2).sum(axis=(2, 3)) for plane in (Y, X)]
-    section, needs = tuned.model.parts.sections["panel1"], {}
-    for name, size in zip(INERTIAS, sizes):
-        factors = np.where(size > 0.25 * sum(sizes), modes.factors, modes.factors[:, -1:]).min(axis=1)
-        factors *= solution.states.reserves / solution.states.buckling_factors
-        needs["mast", name] = _worst(solution, getattr(section, name) * study.margin / factors)
-    return needs
-
-
-def _moduli(solution: Solution, effects: Effects) -> Needs:
-    """Both moduli in proportion to the bending stress, over what the axial stress leaves for it."""
-    model, needs = solution.tuned.model, {}
-    permissible = effects.permissible_stress(model.parts.mast_material)[:, None]
-    ratios = effects.bending_stress / np.maximum(permissible - effects.axial_stress, permissible / 4)
-    # A bowed mast's moment falls as it is stiffened, so a large shortfall is made good in steps.
-    ratios = np.minimum(np.where(ratios > 1, np.maximum(ratios, 1.02), ratios), 1.3)
-    is_top = np.array(model.panels)[effects.spans] == "top"
-    for part, there in (("mast", ~is_top), ("top", is_top)):
-        for name, has in zip(MODULI, moduli(model.parts.sections["panel1"])):
-            needs[part, name] = _worst(solution, has * ratios[:, there].max(axis=1, initial=0))
-    return needs
-
-
-def _of_struts(solution: Solution, effects: Effects) -> Needs:
-    """NBS's inertia for the thrust that the analysis finds, and the modulus for the root's stress."""
-    model = solution.tuned.model
-    material = model.parts.spreader_material
-    needs: Needs = {}
-    permissible = effects.permissible_stress(material)
-    for arm, (strut, _) in enumerate(model.struts):
-        if strut.role != BOWSPRIT:
-            thrusts, area = np.abs(effects.thrusts[:, arm]), model.parts.sections[strut.name].area or math.inf
-            inertia = _worst(solution, formulas.spreader_inertia(thrusts, strut.length, material.youngs_modulus, 0))
-            modulus = effects.root_moments[:, arm] / np.maximum(permissible - thrusts / area, permissible / 4)
-            found = {**dict.fromkeys(INERTIAS, inertia), "modulus_fore_aft": _worst(solution, modulus)}
-            needs = _greater(needs, {(strut.name, figure): need for figure, need in found.items()})
-    return needs

@@ -33,8 +33,8 @@ def add_slack_heels(job: Job, solution: Solution, sailing: Sailing | None) -> No
             job.add("nonlinear.lee_shrouds.slack_heel", name, min(heels.values()), ANGLE, note=_NOTE)
         for wire, heel in heels.items():
             job.add(f"nonlinear.{wire}.slack_heel", f"{part_title(wire)} goes slack at", heel, ANGLE, note=_NOTE)
-    rows = [(part_title(name), heels.get(name), moments.get(name)) for name in found]
-    note = f"{_NOTE} A shroud with no figure is still taut at {sailing.heel_at(shares[-1] * peak):.0f}°."
+    rows = [(part_title(name), heels.get(name, "still taut"), moments.get(name)) for name in found]
+    note = f"{_NOTE} The rig was followed to {sailing.heel_at(shares[-1] * peak):.0f}°."
     columns = (Column("Lee shroud"), Column("Slack at", ANGLE), Column("Righting moment", MOMENT))
     job.result.tables.append(Table("nonlinear.slack", "Heel at which the lee shrouds go slack", columns, rows, note))
 

@@ -34,7 +34,8 @@ _BY_ROLE = {
     roles.TRIATIC: (0.08, 0.03),
 }
 LEAST, MOST = 0.02, 0.22  # that the default tune gives any wire
-OWN_TOLERANCE = 1e-4
+OWN_TOLERANCE = 5e-4
+BESIDE_OWN = 0.03  # the least tolerance of a default target, where the user has given any
 # How far the shape may give, as shares of the mast's height.
 FIRM, LOOSE = 1e-6, 2e-3
 LARGEST_SHORTENING = 0.05  # of a wire's length
@@ -85,14 +86,17 @@ def wishes(model: Model, structure: Structure, tune: Tune) -> Wishes:
     rig = model.rig
     tuned = [wire for wire in rig.wires if wire.name not in tune.shortenings]
     screws = np.array([[wire is other for other in tuned] for wire, _ in model.wires], float)
-    shares = [
-        (tune.pretensions[wire.name], OWN_TOLERANCE, 1e-4, 1.0)
-        if wire.name in tune.pretensions
-        else (*default_target(rig, wire), LEAST, 1.0 if tune.pretensions else MOST)
-        for wire in tuned
-    ]
+    shares = [_shares(rig, wire, tune) for wire in tuned]
     tensions = np.array(shares).T * [strength_of(model.parts.wires[wire.name]) for wire in tuned]
     return Wishes(screws, *tensions, *_shape(model, structure, tune))  # type: ignore[call-arg]
+
+
+def _shares(rig: Rig, wire: Wire, tune: Tune) -> tuple[float, float, float, float]:
+    """Its target, tolerance, least and most."""
+    if wire.name in tune.pretensions:
+        return tune.pretensions[wire.name], OWN_TOLERANCE, 1e-4, 1.0
+    target, tolerance = default_target(rig, wire)
+    return (target, max(tolerance, BESIDE_OWN), LEAST, 1.0) if tune.pretensions else (target, tolerance, LEAST, MOST)
 
 
 def pre_bend_row(structure: Structure) -> np.ndarray:

@@ -110,7 +110,8 @@ def _row(job: Job, setting: Setting, below: list[Setting], strength: float) -> t
         s=Quantity(take_up, SIZE),
         p=pitch,
     )
-    return title, take_up, round(turns, 1), setting.tension, setting.share, GAUGE_LENGTH * setting.strain, float(pitch)
+    stretch = round(GAUGE_LENGTH * setting.strain, 5)
+    return title, round(take_up, 4), round(turns, 1), setting.tension, setting.share, stretch, float(pitch)
 
 
 def _pitch(job: Job, wire: Wire, strength: float) -> Quantity:
