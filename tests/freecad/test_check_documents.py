@@ -259,7 +259,7 @@ def test_an_appimage_is_asked_for_its_freecadcmd(tmp_path):
     ],
 )
 def test_from_freecadcmd_the_exit_status_is_true(tmp_path, arguments, status):
-    command = ("freecadcmd", ROOT / "freecad-rig.py", "--")
+    command = ("freecadcmd", ROOT / "resources" / "freecad-rig.py", "--")
     model = copy_model(tmp_path, to="Båt")
     variables = {"PYTHONPATH": "", "PATH": "/usr/bin", "LC_ALL": "C"}
     done = run("check", model.name, "--method", "nbs", *arguments, command=command, cwd=tmp_path, **variables)
