@@ -26,7 +26,7 @@ from freecad_rig.reports.blocks import (
     without_empty_columns,
 )
 from freecad_rig.reports.drawing.views import rig_views
-from freecad_rig.reports.inputs_table import input_blocks
+from freecad_rig.reports.inputs_table import input_blocks, with_labels
 from freecad_rig.reports.verdict import boat_name, file_name, mast_title, utilisation_text, verdict_notice
 from freecad_rig.reports.working import working_blocks
 
@@ -41,7 +41,6 @@ LIMITS = (
     "checked. Nor is the condition of a part: it is taken as sound, but for any loss of wall given in the inputs.",
     "Catalogue figures are a guide. Confirm each with the supplier of the part that is bought.",
 )
-_FIRST_WARNINGS = 6
 _PART_LISTS = ("hardware", "rigging_list")  # the steps whose tables stand under Parts
 
 
@@ -73,10 +72,8 @@ def report_blocks(results: Sequence[Result], system: str) -> list[Block]:
 
 
 def _first_warnings(warnings: list[str]) -> list[Block]:
-    """Under the verdict too, for the reader who stops at the first page."""
-    shown = [f"Warning: {text}" for text in warnings[:_FIRST_WARNINGS]]
-    more = [f"Read all {len(warnings)} warnings, near the end."] if warnings[_FIRST_WARNINGS:] else []
-    return [Bullets(shown + more)] if shown else []
+    """Under the verdict too, for the reader who stops at the first page. That reader knows no input by its key."""
+    return [Bullets([f"Warning: {with_labels(text)}" for text in warnings])] if warnings else []
 
 
 def _masts_beside(result: Result, results: Sequence[Result]) -> list[Rig]:

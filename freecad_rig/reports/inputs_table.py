@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any, Mapping, Sequence
 
 from freecad_rig.core.hardware.parts import SPARS
-from freecad_rig.core.inputs.declaration import Match, match
+from freecad_rig.core.inputs.declaration import Match, find, match
 from freecad_rig.core.inputs.forms import ListOf, Record
 from freecad_rig.core.inputs.values import Inputs
 from freecad_rig.core.materials import material_of
@@ -25,6 +26,16 @@ def input_blocks(inputs: Inputs, system: str) -> list[Block]:
         else:
             given.append((item.match, form.show(item.value, system)))
     return [*_table("Given", given), *lists, *_table("Not given, and so taken as", _defaults(inputs, system))]
+
+
+def with_labels(message: str) -> str:
+    """Each input's key replaced by its label."""
+
+    def label(word: re.Match[str]) -> str:
+        found = find(word[0])
+        return f"“{_label(found)}”" if found else word[0]
+
+    return re.sub(r"\b[a-z_]+(?:\.\w+)+", label, message)
 
 
 def _defaults(inputs: Inputs, system: str) -> list[tuple[Match, str]]:

@@ -58,7 +58,6 @@ def test_the_verdict_comes_first_and_the_limits_last(whole):
     page = Page([whole])
     assert [tag for tag, _ in page.pieces[:3]] == ["h1", "p", "b"] and page.of("b")[0].startswith("Pass")
     assert re.search(r"Not judged: .*D2.*mast", page.text.partition("Drawings")[0])
-    assert whole.warnings and all(text in page.text.partition("Drawings")[0] for text in whole.warnings)
     chapters = page.of("h2")
     assert chapters[0] == "Drawings" and chapters[-3:] == ["Not run", "Warnings", "Limits"]
     assert "It is not a certificate" in page.text
@@ -100,6 +99,13 @@ def test_inputs_are_told_from_defaults():
     assert "1.1 m boat.freeboard" in given and "1.1 m boat.freeboard" not in defaults
     assert "70.5 GPa mast.youngs_modulus" in defaults
     assert "separate nbs.load_cases" in defaults and "boom to masthead sails.P" in defaults
+
+
+def test_every_warning_stands_under_the_verdict_in_plain_words():
+    result = quick()
+    result.warnings += [f"Mind {number} (boat.freeboard)." for number in range(9)]
+    top = Page([result]).text.partition("Drawings")[0]
+    assert all(f"Mind {number} (“Freeboard”)." in top for number in range(9))
 
 
 def test_an_input_that_is_a_table_is_shown_as_one():
