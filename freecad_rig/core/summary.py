@@ -40,9 +40,11 @@ def summary(result: Result, only_method: str = "") -> list[Row]:
     rows = []
     for demand in found:
         required = demand.by_method.get(only_method) if only_method else demand.governing
-        if required is None or (
-            not only_method and required.method not in (*result.governing, OTHER_MAST) and demand.part in by_governing
-        ):
+        if required is None:
+            continue
+        # Another method stands in only for a member that the governing ones leave unsized.
+        stands_in = demand.part not in by_governing and result.rig.members_of(demand.part)
+        if not (only_method or stands_in or required.method in (*result.governing, OTHER_MAST)):
             continue
         part, method = demand.part, required.method
         keys = (f"{method}.{part}.{load}" for load in _LOADS)

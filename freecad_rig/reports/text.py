@@ -52,27 +52,24 @@ def _summary_table(result: Result, system: str) -> list[str]:
     outfit = result.details.get("hardware")
     parts = {**outfit.wires, **outfit.sections} if outfit else {}
     rows = [["Part", "Load", "Required", "", "Method", "Size", "Utilisation"]]
+    last_part = ""
     for row in summary(result):
+        load = row.load.text(system) if row.load else ""
+        demand = [row.required.text(system), row.requirement, result.methods[row.required.method]]
+        if row.part == last_part:  # its size and its highest utilisation stand once
+            rows.append(["", "", *demand, "", ""])
+            continue
+        last_part = row.part
         member = next(iter(result.rig.members_of(row.part)), "") if result.rig else ""
         size = parts[member].name + (" (given)" if outfit and member in outfit.given else "") if member in parts else ""
-        used = (
-            ""
-            if row.utilisation is None
-            else format_quantity(row.utilisation, SHARE) + (" pass" if row.utilisation <= 1 else " FAIL")
-        )
-        load = row.load.text(system) if row.load else ""
-        rows.append(
-            [
-                part_title(row.part),
-                load,
-                row.required.text(system),
-                row.requirement,
-                result.methods[row.required.method],
-                size,
-                used,
-            ]
-        )
+        rows.append([part_title(row.part), load, *demand, size, _verdict(row.utilisation)])
     return aligned(rows, right=(1, 2, 6)) if rows[1:] else []
+
+
+def _verdict(utilisation: float | None) -> str:
+    if utilisation is None:
+        return ""
+    return format_quantity(utilisation, SHARE) + (" pass" if utilisation <= 1 else " FAIL")
 
 
 def _comparison(result: Result, system: str) -> list[str]:

@@ -8,7 +8,7 @@ from typing import Sequence
 import numpy as np
 
 from freecad_rig.core.recognition.lines import MAST, Line, Recognition
-from freecad_rig.core.recognition.pieces import distance_to_segments
+from freecad_rig.core.recognition.segments import distance_to_segments
 from freecad_rig.core.rig import DIAGONAL, SPREADER, Point, Rig, mirrored, part_title
 
 AT_AN_END = 0.02  # of the mast's height: a line that stops on the mast's wall still ends at the joint
