@@ -125,3 +125,10 @@ def test_the_commands_save_files(panel, tmp_path, command, name, words):
     for box in window.findChildren(QtWidgets.QMessageBox):
         box.close()
     assert words in (tmp_path / name).read_text(encoding="utf-8")
+
+
+def test_the_hand_methods_figures_make_way_for_the_deflected_rig(panel):
+    panel.open_page("Nonlinear")
+    assert panel.session.overlay.is_only_extra
+    panel.open_page("Tuning")
+    assert not panel.session.overlay.is_only_extra

@@ -19,11 +19,11 @@ pytest.importorskip("openseespy.opensees")
 SEEDS = range(20)
 
 
-def worst_error(result, names):
+def worst_error(result, names, elements=8):
     peer, found = opensees_module(opensees_script([result])), []
     (mast,) = peer["MASTS"]
     for case in (case for case in mast["cases"] if case["name"] in names):
-        found.append(errors(case["freecad_rig"], peer["solve"](mast, case, 8, 5)))
+        found.append(errors(case["freecad_rig"], peer["solve"](mast, case, elements, 5)))
     assert len(found) == len(names)
     return np.max(found)
 
@@ -43,7 +43,7 @@ def test_tensions_and_deflections_agree_within_1_percent(seed):
 def test_other_rigs_agree_within_1_percent(name):
     inputs = Inputs.read({"boat.righting_moment": "33 kN*m", "boat.freeboard": "1.1 m"})
     for result in evaluate(getattr(other_rigs, name)(), inputs, only=["nonlinear"]).results:
-        assert worst_error(result, ["Reefed main", "Pitching aft"]) < 0.01
+        assert worst_error(result, ["Reefed main", "Pitching aft"], 24) < 0.01
 
 
 def share_held_in_opensees(peer, mast, case):

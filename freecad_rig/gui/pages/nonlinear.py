@@ -158,6 +158,7 @@ class NonlinearPage(Page):
             polylines(lines.slack, _SLACK, 2.5, dashed=True),
             polylines(lines.spars, _SPARS, 4),
         )
+        self.session.overlay.show_only_extra(True)
         self.scale.setEnabled(not is_mode)
         drawn = tr("The mode has a shape and no size.") if is_mode else tr("Movements are drawn {} times their size.")
         self.legend.say(f"{drawn.format(scale)} {tr('Dashed yellow wires are slack.')}")
@@ -169,6 +170,7 @@ class NonlinearPage(Page):
     def _clear(self, reason: str) -> None:
         self._shown = None
         self.session.overlay.set_layer("extra")
+        self.session.overlay.show_only_extra(False)
         self.problem.say(reason)
         self.legend.say("")
         self.figures.hide()

@@ -27,7 +27,7 @@ from freecad_rig.core.units import INERTIA, SHARE, format_quantity
 FIRM_CASES = ("dock", "headsail", "reefed_main")
 MOST_NAMED = 4
 _ENDINGS = {path.BUCKLES: "buckles", path.DIVERGES: "finds no balance", path.FOLDS: "buckles, bending past 20°,"}
-_ADVICE = "Add nonlinear to design.governing_methods to have the rig sized and judged by these cases."
+_ADVICE = "To size and judge the rig by these cases, make the nonlinear analysis one of design.governing_methods."
 
 
 def judge(study: Study, parts: Parts, analysis: Analysis, given: Collection[str], all_count: bool) -> None:

@@ -6,14 +6,10 @@ when one is given.
 
 from __future__ import annotations
 
-import math
-from dataclasses import replace
-from typing import Any, Sequence
+from typing import Sequence
 
 from freecad_rig.core.errors import NotApplicable
-from freecad_rig.core.hardware.choice import lightest_section, lightest_wire
-from freecad_rig.core.hardware.estimates import estimated_section, estimated_wire
-from freecad_rig.core.hardware.members import spar_members, spar_of
+from freecad_rig.core.hardware.members import spar_members
 from freecad_rig.core.hardware.needs import BREAKING_LOAD, needs_of
 from freecad_rig.core.job import Job
 from freecad_rig.core.methods.nonlinear.cases import Case
@@ -21,14 +17,24 @@ from freecad_rig.core.methods.nonlinear.model import Parts
 from freecad_rig.core.methods.nonlinear.needs import INERTIAS, Need, Needs, greater, needs_found
 from freecad_rig.core.methods.nonlinear.scope import NAME, governs
 from freecad_rig.core.methods.nonlinear.solution import with_reserves
-from freecad_rig.core.methods.nonlinear.study import Study, stand_in
+from freecad_rig.core.methods.nonlinear.study import Study
+from freecad_rig.core.methods.nonlinear.trial_parts import (
+    cut_to,
+    lightest_parts,
+    next_size,
+    provided,
+    wires_of,
+    with_stiffer_mast,
+)
 from freecad_rig.core.methods.nonlinear.tune import Tune
-from freecad_rig.core.rig import DIAGONAL, DIAMOND, SHROUD, VERTICAL, Wire
+from freecad_rig.core.rig import DIAGONAL, DIAMOND, SHROUD, VERTICAL
 
 MOST_TRIALS = 30
 MOST_COLLAPSES = 9
+_STEADIES = "Found by trial: with a lighter one the rig bends too far or comes too near buckling."
 COARSE_STEP = 1 / 4  # a trial need not know just where it collapses
 STEP_DOWN = 0.7
+NEAR_ENOUGH = 1.01
 AFTER_COLLAPSE = 1.4  # the inertias' growth, where there is no buckling factor to go by
 
 
@@ -45,11 +51,11 @@ def size(study: Study, parts: Parts, to_size: Sequence[str]) -> tuple[Needs, Par
     kept: Needs = {}
     for trial in range(MOST_TRIALS):
         job.progress(0.7 * trial / MOST_TRIALS, "Sizing the rig by the nonlinear analysis")
-        chosen = _chosen(job, parts, greater(needs, floors))
+        chosen = lightest_parts(job, parts, greater(needs, floors))
         solution = study.solve(chosen, tune, finest=COARSE_STEP)
         holds = solution.tuned.is_settled and not solution.collapses
         found = needs_found(study, with_reserves(solution, study.margin), to_size) if holds else {}
-        short = {key: need for key, need in found.items() if need.value > _provided(job, chosen, key)}
+        short = {key: need for key, need in found.items() if need.value > provided(job, chosen, key)}
         is_unsteady = not holds or any(figure in INERTIAS for _, figure in short)
         too_far = _cut_too_far(job, ample, chosen, to_size, short) if ample and is_unsteady else {}
         if too_far:
@@ -61,59 +67,69 @@ def size(study: Study, parts: Parts, to_size: Sequence[str]) -> tuple[Needs, Par
                 break
             stronger = _after_collapse(job, chosen, to_size, collapses)
             kept, needs = greater(kept, stronger) if ample else kept, greater(needs, stronger)
-            parts = parts if "mast" in to_size else _with_stiffer_mast(job, parts)
+            parts = parts if "mast" in to_size else with_stiffer_mast(job, parts, AFTER_COLLAPSE)
         elif short:
             kept, needs = greater(kept, short) if ample else kept, greater(needs, short)
         else:
             ample, enough, least = chosen, greater(needs, found), greater(found, kept)
-            if _chosen(job, parts, greater(least, floors)) == chosen:
-                return least, chosen
+            if lightest_parts(job, parts, greater(least, floors)) == chosen:
+                return _proved(study, tune, chosen, to_size, least), chosen
             needs = greater(least, _a_step_down(job, chosen, found))
-            needs = least if _chosen(job, parts, greater(needs, floors)) == chosen else needs
+            needs = least if lightest_parts(job, parts, greater(needs, floors)) == chosen else needs
     if ample:
         return enough, ample
     raise NotApplicable("finds no parts with which this rig stands up in every case")
 
 
+def _proved(study: Study, tune: Tune, chosen: Parts, to_size: Sequence[str], needs: Needs) -> Needs:
+    """The catalogue's parts have more than was asked, and the rig may depend on that.
+
+    So it is tried with shrouds and a mast that only just meet the needs. If it fails, they are raised.
+    """
+    job = study.job
+    keys = _shroud_keys(job, to_size) + [("mast", name) for name in INERTIAS if "mast" in to_size]
+    spare = {key: provided(job, chosen, key) - needs[key].value for key in keys}
+    raised: Needs = {}
+    for further in (0.25, 0.5, 1.0) if keys else ():
+        tried = {**needs, **raised}
+        solution = study.solve(cut_to(job, chosen, {key: tried[key].value for key in keys}), tune, finest=COARSE_STEP)
+        if solution.tuned.is_settled and not solution.collapses:
+            found = needs_found(study, with_reserves(solution, study.margin), to_size)
+            limits = {
+                key: NEAR_ENOUGH * tried[key].value if key in spare else provided(job, chosen, key) for key in found
+            }
+            if all(need.value <= limits[key] for key, need in found.items()):
+                return greater(tried, {key: need for key, need in found.items() if key not in spare})
+        raised = {
+            key: Need(min(needs[key].value + further * spare[key], provided(job, chosen, key)), why=_STEADIES)
+            for key in keys
+        }
+    return {**needs, **raised}
+
+
+def _shroud_keys(job: Job, to_size: Sequence[str]) -> list[tuple[str, str]]:
+    shrouds = {wire.group for wire in job.rig.with_role(DIAGONAL, VERTICAL, SHROUD, DIAMOND)}
+    return [(part, BREAKING_LOAD) for part in to_size if part in shrouds]
+
+
 def _cut_too_far(job: Job, ample: Parts, chosen: Parts, to_size: Sequence[str], short: Needs) -> Needs:
     """What to put back where the rig has come too near buckling: the shrouds first, which weigh less than the mast."""
-    shrouds = {wire.group for wire in job.rig.with_role(DIAGONAL, VERTICAL, SHROUD, DIAMOND)}
-    wires = [(part, BREAKING_LOAD) for part in to_size if part in shrouds]
+    wires = _shroud_keys(job, to_size)
     spars = [key for key in short if key[1] in INERTIAS] or [("mast", name) for name in INERTIAS if "mast" in to_size]
-    why = "Found by trial: with a lighter one the rig comes too near buckling."
     for keys in (wires, spars):
-        cut = {
-            key: _provided(job, ample, key) for key in keys if _provided(job, ample, key) > _provided(job, chosen, key)
-        }
+        cut = {key: provided(job, ample, key) for key in keys if provided(job, ample, key) > provided(job, chosen, key)}
         if cut:
             return {
-                key: Need(min(had, _next_size(job, chosen, key)) if keys is wires else had, why=why)
+                key: Need(min(had, next_size(job, chosen, key)) if keys is wires else had, why=_STEADIES)
                 for key, had in cut.items()
             }
     return {}
 
 
-def _next_size(job: Job, parts: Parts, key: tuple[str, str]) -> float:
-    wire = lightest_wire(job, key[0], 1.01 * _provided(job, parts, key))
-    return wire.breaking_load or math.inf if wire else math.inf
-
-
-def _provided(job: Job, parts: Parts, key: tuple[str, str]) -> float:
-    owner, figure = key
-    if figure == BREAKING_LOAD:
-        return parts.wires[_group(job, owner)[0].name].breaking_load or math.inf
-    section = parts.sections.get(owner) or parts.sections[spar_members(job)["mast" if owner == "top" else owner][0]]
-    return getattr(section, figure) or math.inf
-
-
 def _a_step_down(job: Job, parts: Parts, found: Needs) -> Needs:
     """The mast's inertias come down in steps, since buckling does not go in proportion to them."""
     keys = [("mast", name) for name in INERTIAS if ("mast", name) in found]
-    return {key: found[key]._replace(value=STEP_DOWN * _provided(job, parts, key)) for key in keys}
-
-
-def _group(job: Job, name: str) -> list[Wire]:
-    return [wire for wire in job.rig.wires if wire.group == name]
+    return {key: found[key]._replace(value=STEP_DOWN * provided(job, parts, key)) for key in keys}
 
 
 def _floors(job: Job, to_size: Sequence[str]) -> Needs:
@@ -121,7 +137,7 @@ def _floors(job: Job, to_size: Sequence[str]) -> Needs:
     asked = needs_of(job)
     floors: Needs = {}
     for part in to_size:
-        for member in spar_members(job).get(part) or [wire.name for wire in _group(job, part)]:
+        for member in spar_members(job).get(part) or [wire.name for wire in wires_of(job, part)]:
             for need in asked.get(member, ()):
                 counts = need.required.method in job.result.governing if governs(job) else need.governs
                 if counts and need.required.method != NAME:
@@ -155,26 +171,6 @@ def _heeling_moment(case: Case, hounds: float) -> float:
     return abs(sum(height * to_port for height, _, to_port, _ in case.forces) + on_stays)
 
 
-def _chosen(job: Job, parts: Parts, needs: Needs) -> Parts:
-    wires, sections = dict(parts.wires), dict(parts.sections)
-    by_part: dict[str, dict[str, float]] = {}
-    for (owner, figure), need in needs.items():
-        figures = by_part.setdefault("mast" if owner == "top" else spar_of(job, owner) or owner, {})
-        figures[figure] = max(need.value, figures.get(figure, 0))
-    for part, figures in by_part.items():
-        if BREAKING_LOAD in figures:
-            strength = figures[BREAKING_LOAD]
-            wire = estimated_wire(lightest_wire(job, part, strength) or stand_in(strength))
-            wires.update({member.name: wire if wire.stiffness else stand_in(strength) for member in _group(job, part)})
-        else:
-            section = lightest_section(job, part, **figures)
-            if section is None:
-                raise NotApplicable(f"finds no section in the catalogue that will do for the {part}")
-            density = (parts.mast_material if part == "mast" else parts.spreader_material).density
-            sections.update(dict.fromkeys(spar_members(job)[part], estimated_section(section, part, density)))
-    return parts._replace(wires=wires, sections=sections)
-
-
 def _after_collapse(job: Job, parts: Parts, to_size: Sequence[str], collapses: int) -> Needs:
     """Stiffer spars first. If that does not do, it is the wires that give too much."""
     needs = {}
@@ -183,14 +179,5 @@ def _after_collapse(job: Job, parts: Parts, to_size: Sequence[str], collapses: i
             section = parts.sections[spar_members(job)[part][0]]
             needs.update({(part, name): Need(AFTER_COLLAPSE * getattr(section, name)) for name in INERTIAS})
         elif collapses % 3 == 0:
-            needs[part, BREAKING_LOAD] = Need(1.01 * (parts.wires[_group(job, part)[0].name].breaking_load or 0))
+            needs[part, BREAKING_LOAD] = Need(1.01 * (parts.wires[wires_of(job, part)[0].name].breaking_load or 0))
     return needs
-
-
-def _with_stiffer_mast(job: Job, parts: Parts) -> Parts:
-    """The other members are sized for every case, even where the mast that another method chose would not get there."""
-    sections = dict(parts.sections)
-    for panel in spar_members(job)["mast"]:
-        stiffer: dict[str, Any] = {name: AFTER_COLLAPSE * getattr(sections[panel], name) for name in INERTIAS}
-        sections[panel] = replace(sections[panel], **stiffer)
-    return parts._replace(sections=sections)
