@@ -127,6 +127,13 @@ def test_the_rig_holds_up_to_the_share_that_is_reported_and_no_further():
     assert pushed(share).states.buckling_factors[0] > 1
 
 
+def test_a_mast_that_bows_quickly_and_then_stiffens_is_followed_to_its_limit():
+    """With single lowers in line it bows aft from 11° of heel, and holds until 22°."""
+    result = Sloop().result()
+    analysis, heel = result.details["nonlinear"], 30 * result.values["nonlinear.full_sail.share_held"]
+    assert analysis.at_heel(heel).states.cases and analysis.at_heel(heel + 1).collapses
+
+
 def test_variants_solved_together_are_as_solved_alone():
     analysis = sample().details["nonlinear"]
     parts, cuts = analysis.tuned.model.parts, shortenings_of(analysis)

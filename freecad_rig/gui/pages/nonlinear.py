@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 BY_HEEL = "by heel"  # no case's name has a space
 DEFLECTION, MODE = "deflection", "mode"
 CHART_PAUSE_MS = 150  # the plots are slower than the solver, so they wait for the slider to rest
-_SPARS, _TAUT, _SLACK = (1.0, 1.0, 1.0), (0.55, 0.95, 1.0), (1.0, 0.95, 0.1)
+_SPARS, _TAUT, _SLACK = (1.0, 0.45, 0.7), (0.55, 0.95, 1.0), (1.0, 0.95, 0.1)
 
 
 class NonlinearPage(Page):

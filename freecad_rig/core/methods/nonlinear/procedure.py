@@ -8,13 +8,10 @@ from freecad_rig.core.hardware.outfit import outfit_of
 from freecad_rig.core.job import Job
 from freecad_rig.core.methods.nonlinear import charts, judging, slack, tables, tuning_sheet, values
 from freecad_rig.core.methods.nonlinear.analysis import Analysis
-from freecad_rig.core.methods.nonlinear.scope import NAME, governs, has_own_tune, parts_to_size, require_staying
+from freecad_rig.core.methods.nonlinear.scope import NAME, governs, parts_to_size, require_staying
 from freecad_rig.core.methods.nonlinear.solution import with_reserves
 from freecad_rig.core.methods.nonlinear.study import study_of
 from freecad_rig.core.rig import TRIATIC, part_title
-from freecad_rig.core.solver.path import FINEST_STEP
-
-FOR_A_WARNING = 1 / 16  # how closely a collapse is found where it cannot decide the status
 
 
 def analyse_rig(job: Job) -> None:
@@ -31,10 +28,8 @@ def analyse_rig(job: Job) -> None:
             raise NotApplicable(f"needs a section for {part_title(member)}, and none in the catalogue will do")
 
     all_count = governs(job) or "mast" in to_size
-    is_judged = all_count or bool(outfit.given.intersection(members["mast"]))
-    finest = FINEST_STEP if is_judged or has_own_tune(job) else FOR_A_WARNING
-    solution = study.solve(parts, study.tune, study.sailing.at_peak if study.sailing else None, finest)
-    if is_judged:
+    solution = study.solve(parts, study.tune, study.sailing.at_peak if study.sailing else None)
+    if all_count or outfit.given.intersection(members["mast"]):
         solution = with_reserves(solution, study.margin)
     analysis = job.result.details[NAME] = Analysis.of(solution, study.cases, study.sailing)
     judging.judge(study, parts, analysis, outfit.given, all_count)
