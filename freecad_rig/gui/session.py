@@ -23,6 +23,7 @@ class Session(QtCore.QObject):
     changed = QtCore.Signal()  # the results, the units, the mast or a refusal
     member_picked = QtCore.Signal(str)  # in the 3D view: a member's name, or a load's key
     line_picked = QtCore.Signal(int)  # in the 3D view: an index into `evaluation.lines`
+    sketch_wanted = QtCore.Signal(object, str)  # to close the panel and edit it: a source, and the path down to it
 
     def __init__(self, rig: Any) -> None:
         super().__init__()

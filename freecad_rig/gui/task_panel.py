@@ -1,4 +1,4 @@
-"""The task panel: the verdict, a row of page buttons, and the open page."""
+"""The task panel: the page buttons, the verdict, and the open page."""
 
 from __future__ import annotations
 
@@ -10,7 +10,9 @@ import FreeCADGui
 from freecad_rig.core.rig import part_title
 from freecad_rig.core.units import IMPERIAL, METRIC
 from freecad_rig.discovery import discover
+from freecad_rig.document.rig_object import evaluation_of
 from freecad_rig.gui.command import errors_shown, no_task_open
+from freecad_rig.gui.dock import make_room_for, uncover
 from freecad_rig.gui.page import Page
 from freecad_rig.gui.preferences import set_unit_system
 from freecad_rig.gui.qt import QtCore, QtGui, QtWidgets, tr
@@ -19,10 +21,12 @@ from freecad_rig.gui.scene.projection import Projection, view_of
 from freecad_rig.gui.session import Session
 from freecad_rig.gui.view_provider import SETTINGS, dress
 from freecad_rig.gui.widgets.banner import Banner
-from freecad_rig.gui.widgets.fields import Field
+from freecad_rig.gui.widgets.fields import ComboBox, Field
+from freecad_rig.gui.widgets.page_buttons import PageButtons
 from freecad_rig.paths import ICONS
 
-BUTTONS_IN_A_ROW = 4
+LAYOUT_MS = 60  # for FreeCAD to show and place the dock
+REST_MS = 300  # with no change, after which the slow methods run
 
 
 class RigPanel:
@@ -46,38 +50,28 @@ class RigPanel:
         self._column = QtWidgets.QVBoxLayout(self.form)
         self._column.setContentsMargins(4, 4, 4, 4)
         self.banner = Banner(self.session)
-        self._column.addWidget(self.banner)
-        self._column.addLayout(self._pickers())
-        self._column.addLayout(self._page_buttons())
+        self._make_pickers()
+        self.page_buttons = PageButtons(self.titles, self.open_page, self.unit_picker)
+        for widget in (self.page_buttons, self.mast_picker, self.banner):
+            self._column.addWidget(widget)
+        self._rest = QtCore.QTimer(self.form, singleShot=True, interval=REST_MS)
+        self._rest.timeout.connect(self._run_slow_methods)
+        self.session.sketch_wanted.connect(self._edit_sketch)
         self.session.changed.connect(self._refresh)
         self._view = view_of(self._document)
         self._on_click = self._view.addEventCallback("SoMouseButtonEvent", self._clicked) if self._view else None
         FreeCAD.addDocumentObserver(self)
         self.open_page("Lines" if self.session.evaluation.faulty_lines else self.titles[0])
 
-    def _pickers(self) -> Any:
-        self.mast_picker, self.unit_picker = QtWidgets.QComboBox(), QtWidgets.QComboBox()
+    def _make_pickers(self) -> None:
+        self.mast_picker, self.unit_picker = ComboBox(), ComboBox()
+        self.unit_picker.setMinimumContentsLength(4)
+        self.unit_picker.setToolTip(tr("The units that figures are shown in. You may type any."))
         self.mast_picker.activated.connect(lambda index: self._pick_mast(self.mast_picker.itemData(index)))
         self.unit_picker.addItem(tr("Metric"), METRIC)
         self.unit_picker.addItem(tr("Imperial"), IMPERIAL)
         self.unit_picker.setCurrentIndex(self.unit_picker.findData(self.session.units))
         self.unit_picker.currentIndexChanged.connect(self._pick_units)
-        row = QtWidgets.QHBoxLayout()
-        row.addWidget(self.mast_picker, 1)
-        row.addStretch()
-        row.addWidget(QtWidgets.QLabel(tr("Units")))
-        row.addWidget(self.unit_picker)
-        return row
-
-    def _page_buttons(self) -> Any:
-        grid, self._buttons = QtWidgets.QGridLayout(), {}
-        grid.setSpacing(2)
-        for index, title in enumerate(self._entries):
-            button = self._buttons[title] = QtWidgets.QToolButton(text=tr(title), checkable=True, autoExclusive=True)
-            button.setSizePolicy(QtWidgets.QSizePolicy.Expanding, QtWidgets.QSizePolicy.Fixed)
-            button.clicked.connect(lambda checked=False, title=title: self.open_page(title))
-            grid.addWidget(button, *divmod(index, BUTTONS_IN_A_ROW))
-        return grid
 
     def open_page(self, title: str) -> Page:
         self._leave_page()
@@ -86,7 +80,7 @@ class RigPanel:
             self._column.addWidget(self.pages[title])
         self.page = self.pages[title]
         self.page.show()
-        self._buttons[title].setChecked(True)
+        self.page_buttons.buttons[title].setChecked(True)
         self._refresh()
         return self.page
 
@@ -96,9 +90,9 @@ class RigPanel:
             self.page.hide()
         self.session.overlay.highlight([])
         self.session.overlay.set_layer("extra")
+        self.session.overlay.show_only_extra(False)
 
     def _refresh(self) -> None:
-        self.banner.refresh()
         masts = [result.rig.mast_name for result in self.session.evaluation.results if result.rig]
         self.mast_picker.clear()
         for name in masts:
@@ -108,8 +102,33 @@ class RigPanel:
         if self.page is not None:
             with errors_shown():
                 self.page.refresh()
+                self._rest.start()
             for field in self.page.findChildren(Field):
                 field.refresh()
+        self._show_verdict()
+
+    def _show_verdict(self) -> None:
+        self.banner.refresh()
+        self.page_buttons.count_warnings(len(self.session.result.warnings))
+
+    def _run_slow_methods(self) -> None:
+        """So that their warnings do not wait for the user to open their page."""
+        evaluation_of(self.session.rig, whole=True)
+        self._show_verdict()
+
+    def _edit_sketch(self, source: Any, path: str) -> None:
+        if self.accept():
+            QtCore.QTimer.singleShot(0, lambda: FreeCADGui.getDocument(source.Document.Name).setEdit(source, 0, path))
+
+    def settle_in(self) -> None:
+        """Once it is on show: makes room for it, and puts the cursor in the first field that the rig lacks."""
+        if RigPanel.current is self and self.page is not None:
+            make_room_for(self.form)
+            if self._view:
+                uncover(self._view, [end for line in self.session.evaluation.lines for end in line[:2]])
+            lacking = self.session.result.error_keys
+            for field in [field for field in self.page.findChildren(Field) if field.key in lacking][:1]:
+                field.setFocus()
 
     def _pick_mast(self, name: str) -> None:
         if name != self.session.mast_name:
@@ -157,11 +176,20 @@ class RigPanel:
         for field in self.form.findChildren(Field):
             field.commit()
         if self.session.refused:
+            self._show_refused_field()
             return False
         self._leave_page()
         self._close()
         FreeCAD.closeActiveTransaction()
         return True
+
+    def _show_refused_field(self) -> None:
+        for title, page in self.pages.items():
+            for field in page.findChildren(Field):
+                if field.problem.text():
+                    self.open_page(title)
+                    field.setFocus()
+                    return
 
     def reject(self) -> bool:
         for name, value in self._settings_before.items():
@@ -177,6 +205,7 @@ class RigPanel:
 
     def _close(self) -> None:
         RigPanel.current = None
+        self._rest.stop()
         for field in self.form.findChildren(Field):
             field.abandon()
         FreeCAD.removeDocumentObserver(self)
@@ -195,4 +224,5 @@ def open_panel(rig: Any, in_transaction: bool = False) -> RigPanel | None:
     rig.Document.recompute()
     RigPanel.current = RigPanel(rig)
     FreeCADGui.Control.showDialog(RigPanel.current)
+    QtCore.QTimer.singleShot(LAYOUT_MS, RigPanel.current.settle_in)
     return RigPanel.current

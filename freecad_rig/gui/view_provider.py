@@ -55,6 +55,7 @@ class RigView(Proxy):
     def doubleClicked(self, view_object: Any) -> bool:
         from freecad_rig.gui.task_panel import open_panel
 
+        FreeCADGui.activateWorkbench("RigWorkbench")  # for its menu and its translations
         open_panel(view_object.Object)
         return True
 

@@ -15,4 +15,9 @@ def in_panel_words(message: str) -> str:
         found = find(word[0])
         return f"“{' '.join((*found.names, tr(found.declared.label)))}”" if found else word[0]
 
-    return re.sub(r"\(“([^“”]*)”\)", r"(\1)", re.sub(r"\b[a-z_]+(?:\.\w+)+", label, message))
+    def aside(found: re.Match[str]) -> str:
+        """Left out where the words before it have just named the field."""
+        sentence = re.split(r"\. |\n", found.string[: found.start()])[-1]
+        return "" if found[1].partition(",")[0].lower() in sentence.lower() else f" ({found[1]})"
+
+    return re.sub(r" \(“([^“”]*)”\)", aside, re.sub(r"\b[a-z_]+(?:\.\w+)+", label, message))

@@ -9,6 +9,8 @@ import FreeCADGui
 
 from freecad_rig.paths import ICONS, RESOURCES
 
+MENU_GROUP = 30  # a line parts the commands at each multiple of this in their order
+
 
 class RigWorkbench(FreeCADGui.Workbench):
     MenuText = "Rig"
@@ -23,7 +25,9 @@ class RigWorkbench(FreeCADGui.Workbench):
         FreeCADGui.updateLocale()
         commands = register_commands()
         self.appendToolbar("Rig", ["Sketcher_NewSketch", *(command.name for command in commands if command.on_toolbar)])
-        for command in commands:
+        for command, before in zip(commands, [commands[0], *commands]):
+            if command.order // MENU_GROUP != before.order // MENU_GROUP:
+                self.appendMenu("&Rig", ["Separator"])
             self.appendMenu(["&Rig", tr(command.submenu)] if command.submenu else "&Rig", [command.name])
 
     def GetClassName(self) -> str:

@@ -40,7 +40,7 @@ def test_the_methods_stand_in_columns_and_nbs_governs(page):
     forestay = row(page, "Breaking load: Forestay")
     assert forestay["NBS"] == ("43", True) and not forestay["Skene"][1] and forestay["Mitchell"][0] == ""
     assert sum(text.startswith("▲") for text, _ in forestay.values()) == 1
-    assert "Free-standing: is for a mast with no shrouds." in page.reasons.text()
+    assert "Free-standing is for a mast with no shrouds." in page.reasons.text()
     page.session.member_picked.emit("forestay")
     assert "NBS: Forestay" in page.working.text() and "Skene: Forestay" in page.working.text()
     assert not page.table.horizontalScrollBar().isVisible()
@@ -59,7 +59,7 @@ def test_ticking_methods_makes_the_most_demanding_govern(page):
 
 
 def test_the_nonlinear_analysis_has_a_column_once_it_governs(page):
-    assert "Nonlinear analysis: gives sizes once it is ticked." in page.reasons.text()
+    assert "Nonlinear analysis gives sizes once it is ticked." in page.reasons.text()
     tick(page, "nonlinear")
     assert row(page, "Breaking load: D1")["Nonlinear\nanalysis"][0] and "once it is ticked" not in page.reasons.text()
     screenshot("compare-all")
@@ -68,7 +68,7 @@ def test_the_nonlinear_analysis_has_a_column_once_it_governs(page):
 def test_a_governing_method_that_lacks_an_input_can_be_unticked(document):
     sloop = Sloop(j=0, backstay_base=0)
     page = open_panel(document, sloop.lines(), sloop.settings()).open_page("Compare")
-    assert "Mitchell: needs “Foretriangle base, J”" in page.reasons.text()
+    assert "Mitchell needs “Foretriangle base, J”" in page.reasons.text()
     tick(page, "mitchell")
     assert "sails.J" in page.session.result.error and not page.table.isVisible()
     tick(page, "mitchell")

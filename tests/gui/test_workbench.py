@@ -136,7 +136,7 @@ def test_a_refused_text_shows_no_figures_and_holds_the_panel_open(panel):
     field = panel.page.inputs.fields["boat.righting_moment"]
     type_into(field, "4,803 N*m")
     screenshot("refused")
-    assert "4803 or 4.803" in field.problem.text() and not rows(panel.page.table) and not labels(panel.session.rig)
+    assert "4803 or 4.803" in panel.banner.text() and not rows(panel.page.table) and not labels(panel.session.rig)
     press("Ok")
     assert RigPanel.current is panel
     type_into(field, "4803 N*m")

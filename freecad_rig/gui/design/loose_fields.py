@@ -64,7 +64,8 @@ class LooseField:
         except ValueError:
             shown = ""
         if not isinstance(form, Choice):
-            self.editor.setPlaceholderText(shown)
+            unit = form.kind.unit(unit_system()) if isinstance(form, Number) else ""
+            self.editor.setPlaceholderText(shown or (unit and tr("in {}, or type a unit").format(unit)))
         elif self.declared.default is None:
             self.editor.setItemText(0, tr("proposed: {}").format(tr(shown if raw else "no")))
 

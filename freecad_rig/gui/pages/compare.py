@@ -78,9 +78,9 @@ class ComparePage(Page):
         for name, title in self._methods.items():
             skipped = [item for item in result.skipped if item.method == name and item.reason != LEFT_FOR_LATER]
             for item in skipped:
-                reasons.append(f"{tr(title)}{f' ({item.heading})' if item.heading else ''}: {item.reason}.")
+                reasons.append(f"{tr(title)}{f' ({item.heading}):' if item.heading else ''} {item.reason}.")
             if found and not skipped and name not in compared:
-                reasons.append(tr("{}: gives sizes once it is ticked.").format(tr(title)))
+                reasons.append(tr("{} gives sizes once it is ticked.").format(tr(title)))
         return reasons
 
     def _fill(self, result: Result, found: list[Answers]) -> None:

@@ -9,7 +9,7 @@ from freecad_rig.core.hardware.picking import Picker, Slot
 from freecad_rig.core.rig import part_title
 from freecad_rig.gui.command import errors_shown
 from freecad_rig.gui.page import Page, PageEntry
-from freecad_rig.gui.qt import QtGui, QtWidgets, marked, tr
+from freecad_rig.gui.qt import QtWidgets, marked, tr
 from freecad_rig.gui.session import Session
 from freecad_rig.gui.widgets.basics import Foldout, Note, Rows, tooltip
 from freecad_rig.gui.widgets.fields import InputForm
@@ -22,7 +22,6 @@ _SPAR_KEYS = (
     *(f"mast.taper.{word}" for word in ("length", "depth", "width")),
     *(f"{part}.corrosion" for part in (*SPARS, "pillar")),
 )
-_FAILS = ("#ffe2b8", "#14181f")  # behind, and the text: the banner's own
 
 
 class HardwarePage(Page):
@@ -121,9 +120,8 @@ class HardwarePage(Page):
             font.setItalic(column > 0 and not given)
             item.setFont(column, font)
             item.setToolTip(column, tooltip(*names))
-            if (used or 0) > 1:
-                item.setBackground(column, QtGui.QColor(_FAILS[0]))
-                item.setForeground(column, QtGui.QColor(_FAILS[1]))
+        if (used or 0) > 1:
+            self.table.mark_as_failing(item)
         return item
 
     def _given(self, members: tuple[str, ...]) -> bool:

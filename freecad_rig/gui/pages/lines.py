@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Sequence
 
 from freecad_rig.core.recognition.lines import CORRECTIONS
 from freecad_rig.core.rig import part_title
+from freecad_rig.document.evaluation import rigs_in
 from freecad_rig.document.rig_object import correct_line, likely_sources
+from freecad_rig.document.shapes import read_drawn, shown_objects
 from freecad_rig.gui.command import selected_sources
 from freecad_rig.gui.page import Page, PageEntry
 from freecad_rig.gui.qt import QtWidgets, marked, tr
 from freecad_rig.gui.session import Session
-from freecad_rig.gui.widgets.basics import Note, Rows
+from freecad_rig.gui.sketches import is_sketch
+from freecad_rig.gui.widgets.basics import ALERT, Note, Rows, tooltip
 from freecad_rig.gui.widgets.fields import ComboBox, section_forms
 
 MOST_LISTED = 400
@@ -20,10 +23,14 @@ MOST_LISTED = 400
 class LinesPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.sources, self.table, self.role = Note(), Rows([tr("Line"), tr("Taken for")]), ComboBox()
+        self.sources, self.table, self.role = Note(), Rows([tr("Line"), tr("Taken for")], 10), ComboBox()
         self.role.addItem(tr("as recognised"), "")
         for role in CORRECTIONS:
             self.role.addItem(tr(role.replace("_", " ")), role)
+        self.unread, self.edit_button = Note(style=ALERT), QtWidgets.QPushButton(tr("Edit sketch"), autoDefault=False)
+        self.edit_button.setToolTip(tooltip(tr("Closes this panel, as OK does, and opens the picked line's sketch.")))
+        self.edit_button.clicked.connect(lambda checked=False: self._edit_sketch())
+        self._faults: Sequence[int] = ()
         buttons, correction = QtWidgets.QHBoxLayout(), QtWidgets.QHBoxLayout()
         for text, find in (
             (tr("Read the selection"), selected_sources),
@@ -32,12 +39,14 @@ class LinesPage(Page):
             button = QtWidgets.QPushButton(text, autoDefault=False)
             button.clicked.connect(lambda checked=False, find=find: self._read(find()))
             buttons.addWidget(button)
-        correction.addWidget(QtWidgets.QLabel(tr("The picked line is")))
+        correction.addWidget(QtWidgets.QLabel(tr("This line is")))
         correction.addWidget(self.role, 1)
-        self.column.addWidget(self.sources)
-        self.column.addLayout(buttons)
+        correction.addWidget(self.edit_button)
+        self.column.addWidget(self.unread)
         self.column.addWidget(self.table)
         self.column.addLayout(correction)
+        self.column.addWidget(self.sources)
+        self.column.addLayout(buttons)
         for form in section_forms(session, "Lines"):
             self.column.addWidget(form)
         self.table.itemSelectionChanged.connect(self._show_picked)
@@ -46,10 +55,13 @@ class LinesPage(Page):
 
     def refresh(self) -> None:
         found, picked = self.session.evaluation, self.table.current_data()
-        labels = ", ".join(item.Label for item in self.session.rig.Sources[:6]) + (
-            ", …" if self.session.rig.Sources[6:] else ""
-        )
-        self.sources.say(tr("Read from: {}").format(labels or tr("nothing")))
+        if found.faulty_lines and found.faulty_lines != self._faults:
+            picked = None  # a new fault is picked in its place
+        self._faults, rig = found.faulty_lines, self.session.rig
+        self.sources.say(tr("Read from: {}").format(_labels(rig.Sources) or tr("nothing")))
+        in_use = {item for each in rigs_in(rig.Document) for item in each.OutListRecursive}
+        unread = [item for item in shown_objects(rig.Document) if is_sketch(item) and item not in in_use]
+        self.unread.say(tr("Shown, but not read: {}").format(_labels(unread)) if unread else "")
         taken_for = found.recognition.taken_for if found.recognition else {}
         listed = sorted(
             range(len(found.lines)),
@@ -81,6 +93,7 @@ class LinesPage(Page):
         index, lines = self.table.current_data(), self.session.evaluation.lines
         line = lines[index] if index is not None and index < len(lines) else None
         self.role.setEnabled(line is not None)
+        self.edit_button.setEnabled(line is not None)
         self.role.setCurrentIndex(self.role.findData(line.correction if line else ""))
         if not self.isHidden():
             self.session.overlay.highlight([line[:2]] if line else [])
@@ -90,6 +103,15 @@ class LinesPage(Page):
         correct_line(self.session.rig, self.table.current_data(), self.role.currentData())
         self.session.recompute()
 
+    def _edit_sketch(self) -> None:
+        drawn = [item for item in read_drawn(self.session.rig.Sources) for _ in item.lines][self.table.current_data()]
+        path = drawn.path.partition(".")[2]
+        owner = drawn.source.getSubObjectList(path)[-1]
+        if is_sketch(owner.getLinkedObject(True)):
+            self.session.sketch_wanted.emit(drawn.source, path)
+        else:
+            self.unread.say(tr("{} is not a sketch. Edit it with the tool that made it.").format(owner.Label))
+
     def _read(self, sources: list[Any]) -> None:
         rig = self.session.rig
         # A Part that holds the Rig cannot also be read by it.
@@ -98,8 +120,13 @@ class LinesPage(Page):
             self.sources.say(tr("Select the rig's sketches in the 3D view or the model tree first."))
             return
         self.session.begin_change()
+        self.table.setCurrentItem(None)  # the lines are numbered anew
         rig.Sources = sources
         self.session.recompute()
+
+
+def _labels(items: Sequence[Any]) -> str:
+    return ", ".join(item.Label for item in items[:6]) + (", …" if items[6:] else "")
 
 
 PAGE = PageEntry(marked("Lines"), 20, LinesPage)

@@ -8,14 +8,14 @@ from freecad_rig.core.analysis import all_methods
 from freecad_rig.core.inputs.declaration import find
 from freecad_rig.core.rig import part_title
 from freecad_rig.core.summary import Row, summary
-from freecad_rig.core.units import SHARE, format_quantity
 from freecad_rig.gui.page import Page, PageEntry
 from freecad_rig.gui.qt import QtWidgets, marked, tr
 from freecad_rig.gui.session import Session
 from freecad_rig.gui.view_provider import GOVERNING, SWITCHES
 from freecad_rig.gui.widgets.basics import ALERT, Foldout, Note, Rows, tooltip
-from freecad_rig.gui.widgets.fields import ComboBox, InputForm
+from freecad_rig.gui.widgets.fields import ComboBox, InputForm, TextField
 from freecad_rig.gui.widgets.figures import Working
+from freecad_rig.gui.widgets.part_editor import used_text
 from freecad_rig.gui.words import in_panel_words
 
 _DIRECTIONS = {
@@ -24,7 +24,14 @@ _DIRECTIONS = {
     "modulus_athwart": marked("athwartships"),
     "modulus_vertical": marked("vertical"),
     "modulus_horizontal": marked("horizontal"),
+    "inertia": marked("inertia"),
+    "modulus": marked("modulus"),
 }
+_HEADINGS_EXPLAINED = (
+    marked("The working load: a wire's tension, or a spar's compression."),
+    marked("What the part must have, safety factor included: a breaking load, an inertia or a section modulus."),
+    marked("What is required, over what the given part has. Above 100 % it fails."),
+)
 
 
 class ResultsPage(Page):
@@ -36,12 +43,14 @@ class ResultsPage(Page):
         self._rows: dict[str, Row] = {}
         for widget in (
             self.inputs,
+            self.warnings,
             self.table,
             self.working,
-            self.warnings,
             Foldout(tr("On the model"), self._switches()),
         ):
             self.column.addWidget(widget)
+        for column, text in enumerate(_HEADINGS_EXPLAINED, 1):
+            self.table.headerItem().setToolTip(column, tooltip(tr(text)))
         self.table.itemSelectionChanged.connect(self._explain)
         session.member_picked.connect(self._select)
 
@@ -79,23 +88,30 @@ class ResultsPage(Page):
             )
             title = part_title(row.part) + (f", {tr(direction)}" if direction else "")
             title += "" if row.required.method in result.governing else f" ({tr(result.methods[row.required.method])})"
-            used = (
-                ""
-                if row.utilisation is None
-                else format_quantity(row.utilisation, SHARE) + (" ✗" if row.utilisation > 1 else " ✓")
-            )
+            used = used_text(row.utilisation)
             item = self.table.add(
                 [title, row.load.text(units) if row.load else "", row.required.text(units), used], key, (1, 2, 3)
             )
             for column in range(4):
-                item.setToolTip(column, tooltip(f"{row.required.name} ({result.methods[row.required.method]})"))
+                item.setToolTip(column, tooltip(f"{row.required.name} ({tr(result.methods[row.required.method])})"))
+            if (row.utilisation or 0) > 1:
+                self.table.mark_as_failing(item)
             if key == picked:
                 self.table.setCurrentItem(item)
         self.table.setColumnHidden(3, not result.verdicts)
         self.table.fit()
         self.table.setVisible(bool(self._rows))
-        self.warnings.say(in_panel_words("\n\n".join(result.warnings)))
+        self._show_moment()
         self._explain()
+
+    def _show_moment(self) -> None:
+        """Every figure rests on it, so its value and any doubt about it stand above them."""
+        result, field = self.session.result, self.inputs.fields["boat.righting_moment"]
+        found = None if self.session.refused else result.details.get("stability")
+        self.warnings.say(in_panel_words("\n\n".join(found.warnings)) if found else "")
+        if isinstance(field, TextField):
+            moment = result.traced["righting_moment"].text(self.session.units) if found else ""
+            field.in_use = moment and tr("{}, from Stability").format(moment)
 
     def _explain(self) -> None:
         row = self._rows.get(self.table.current_data())

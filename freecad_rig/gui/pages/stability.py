@@ -109,10 +109,9 @@ class StabilityPage(Page):
         for form in self.forms.values():
             for key, field in form.fields.items():
                 if form.isVisible() and key in self.session.refused:
-                    field.problem.say("")
                     if isinstance(field, TextField):
                         field.edit.setModified(False)
-                    self.session.refuse(key, None)
+                    field.forget_refusal()
         self.session.changed.emit()
 
     def _given_sources(self) -> list[str]:

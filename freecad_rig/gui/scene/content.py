@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Sequence
 import numpy as np
 
 from freecad_rig.core.result import Result
-from freecad_rig.core.rig import Point, Rig, part_title
+from freecad_rig.core.rig import TRIATIC, Point, Rig, part_title
 from freecad_rig.core.summary import Row, summary, utilisation
 from freecad_rig.core.units import FORCE, SHARE, format_quantity
 from freecad_rig.gui.qt import tr
@@ -97,7 +97,7 @@ class Content:
             )
         for part in dict.fromkeys(row.part for row in rows):
             names = rig.members_of(part)
-            if names:
+            if names and not self._is_labelled_already(part):
                 name, share = (names[len(names) // 2], 0.2) if part == "mast" else (names[0], 0.55)
                 anchors = [tuple(np.add(start, share * np.subtract(end, start))) for start, end in members[name]]
                 used = utilisation(result, part)
@@ -106,6 +106,10 @@ class Content:
                 switch = WIRE_LABELS if name in wires else SPAR_LABELS
                 colour = GREY if part == "mast" and not self._by_utilisation else colours[name]
                 self.labels.append(Label((rig.mast_name, part), switch, title, text, colour, anchors, (used or 0) > 1))
+
+    def _is_labelled_already(self, part: str) -> bool:
+        """A triatic is in both masts' results, with the same figures."""
+        return part == TRIATIC and any(label.member[1] == part for label in self.labels)
 
     def _text(self, rows: list[Row], used: float | None) -> str:
         row = rows[0]
@@ -131,8 +135,9 @@ class Content:
             lines = [(tail, head), (head - along * 0.02 + barb, head, head - along * 0.02 - barb)]
             self.arrows += [[rig.frame.to_document(tuple(point)) for point in line] for line in lines]
             text = format_quantity(value.value, value.kind, self._system, 3)
+            title = value.name if rig.mast_name == "main" else f"{part_title(rig.mast_name)}: {value.name}"
             self.labels.append(
-                Label((rig.mast_name, arrow.key), ARROWS, value.name, text, LOAD, [rig.frame.to_document(tuple(head))])
+                Label((rig.mast_name, arrow.key), ARROWS, title, text, LOAD, [rig.frame.to_document(tuple(head))])
             )
 
 

@@ -37,7 +37,19 @@ def sides_with_room(
             )
             if is_cramped and all(width <= room[not side] for width, _ in sizes):
                 return [not side] * len(sizes)
-    return list(on_right)
+    return _evened_out(sizes, list(on_right), size[1] - 2 * MARGIN)
+
+
+def _evened_out(sizes: Sequence[tuple[float, float]], on_right: list[bool], room: float) -> list[bool]:
+    """The last labels of a column that is taller than the view go over to the other."""
+    for index in reversed(range(len(sizes))):
+        own, other = (
+            sum(height + GAP for (_, height), right in zip(sizes, on_right) if right == side)
+            for side in (on_right[index], not on_right[index])
+        )
+        if own > room and other + sizes[index][1] + GAP < own:
+            on_right[index] = not on_right[index]
+    return on_right
 
 
 def in_columns(

@@ -29,11 +29,14 @@ class Overlay:
         # Labels follow the camera, so Fit All must not try to hold them.
         unbounded = coin.SoType.fromName("SoSkipBoundingGroup").createInstance()
         self._layers = {name: coin.SoSeparator() for name in _LAYERS}
+        self._switches = {name: coin.SoSwitch() for name in _LAYERS}
         for node in (flat, unpickable, self.transform):
             self.root.addChild(node)
         for name, layer in self._layers.items():
-            (unbounded if name in ("leaders", "labels") else self.root).addChild(layer)
+            self._switches[name].addChild(layer)
+            (unbounded if name in ("leaders", "labels") else self.root).addChild(self._switches[name])
         self.root.addChild(unbounded)
+        self.show_only_extra(False)
         self.strokes: list[Stroke] = []
         self.labels: list[Label] = []
         self.boxes: dict[Label, Box] = {}  # where the labels stand in the view
@@ -49,6 +52,12 @@ class Overlay:
         self._layers[name].removeAllChildren()
         for node in nodes:
             self._layers[name].addChild(node)
+
+    def show_only_extra(self, on: bool) -> None:
+        """Leaves the view to a page's own drawing, where the usual figures would be taken for that page's."""
+        self.is_only_extra = on
+        for name, switch in self._switches.items():
+            switch.whichChild = coin.SO_SWITCH_NONE if on and name not in ("extra", "highlight") else 0
 
     def show(self, content: Content, switches: dict[str, bool], notice: str, faults: Sequence[Sequence[Point]]) -> None:
         self.strokes, self.notice = content.strokes, notice
@@ -120,7 +129,7 @@ class Overlay:
     def member_at(self, projection: Projection, x: float, y: float) -> tuple[str, str] | None:
         """The mast and member whose label or line is at a pixel."""
         for label, box in self.boxes.items():
-            if box.overlaps(Box(x, y, 0, 0)):
+            if box.overlaps(Box(x, y, 0, 0)) and not self.is_only_extra:
                 return label.member
         owners = [stroke.member for stroke in self.strokes for _ in stroke.segments]
         index = segment_at(projection, [segment for stroke in self.strokes for segment in stroke.segments], x, y)

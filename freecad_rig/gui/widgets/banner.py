@@ -31,10 +31,13 @@ class Banner(Note):
             lines.append(tr("Passes: every part that was given is strong enough."))
             style = CALM
         else:
-            lines.append(tr("Sized. No parts are given to judge."))
+            lines.append(tr("Sized. See Hardware for the parts to use."))
             style = NEUTRAL
-        if result.warnings and not result.error:
-            lines.append(tr("Warnings: {}, listed under Results.").format(len(result.warnings)))
+        collapses = getattr(result.details.get("nonlinear"), "collapses", ())
+        if collapses and result.status != FAIL and not session.refused:
+            cases = ", ".join(item.case.title if item.case.is_own else tr(item.case.title) for item in collapses)
+            lines.append(tr("But in the nonlinear analysis it collapses in: {}. See Warnings.").format(cases))
+            style = ALERT
         for other in session.evaluation.results:
             if other is not result and other.rig and (other.error or other.status == FAIL):
                 lines.append(

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from html import escape
-from typing import Any, Sequence
+from typing import Any, Callable, Sequence
 
-from freecad_rig.gui.qt import Qt, QtWidgets
+from freecad_rig.gui.qt import Qt, QtGui, QtWidgets
 
-ALERT = "background: #ffe2b8; color: #14181f;"
+_AMBER, _INK = "#ffe2b8", "#14181f"
+ALERT = f"background: {_AMBER}; color: {_INK};"
 CALM = "background: #dcebfa; color: #14181f;"
 NEUTRAL = "background: #f1f1ec; color: #14181f;"
 
@@ -75,6 +76,11 @@ class Rows(QtWidgets.QTreeWidget):
             item.setTextAlignment(column, Qt.AlignRight | Qt.AlignVCenter)
         return item
 
+    def mark_as_failing(self, item: Any) -> None:
+        for column in range(self.columnCount()):
+            item.setBackground(column, QtGui.QColor(_AMBER))
+            item.setForeground(column, QtGui.QColor(_INK))
+
     def items_by_data(self) -> dict[Any, Any]:
         found = self.findItems("", Qt.MatchContains | Qt.MatchRecursive)
         return {item.data(0, Qt.UserRole): item for item in found}
@@ -101,6 +107,36 @@ class Rows(QtWidgets.QTreeWidget):
         others = sum(header.sectionSize(column) for column in range(1, self.columnCount()))
         header.setSectionResizeMode(0, QtWidgets.QHeaderView.Interactive)
         header.resizeSection(0, max(room - others, min(self.sizeHintForColumn(0), room // 2)))
+
+
+class Choices(QtWidgets.QWidget):
+    """A button for each of a few texts, two to a row. They follow the widget `after` in the tab order."""
+
+    def __init__(self, chosen: Callable[[str], None], after: Any) -> None:
+        super().__init__()
+        self._chosen, self._after = chosen, after
+        self.buttons: list[Any] = []
+        self.texts: list[str] = []
+        self._grid = QtWidgets.QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setSpacing(2)
+        self.hide()
+
+    def offer(self, texts: Sequence[str]) -> None:
+        """Buttons are used again, since pressing one takes the focus from a field, which then offers them anew."""
+        self.texts = list(texts)
+        for index in range(len(self.buttons), len(texts)):
+            button = QtWidgets.QToolButton()
+            button.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
+            button.clicked.connect(lambda checked=False, index=index: self._chosen(self.texts[index]))
+            self._grid.addWidget(button, *divmod(index, 2))
+            self.setTabOrder([self._after, *self.buttons][-1], button)
+            self.buttons.append(button)
+        for index, button in enumerate(self.buttons):
+            button.setVisible(index < len(texts))
+            button.setText(texts[index] if index < len(texts) else "")
+            button.setToolTip(tooltip(button.text()))
+        self.setVisible(bool(texts))
 
 
 class Foldout(QtWidgets.QWidget):

@@ -13,9 +13,10 @@ from freecad_rig.core.inputs.forms import Choice, DocumentObjects, File, ListOf,
 from freecad_rig.core.units import Quantity, format_quantity
 from freecad_rig.document import properties
 from freecad_rig.gui.command import selected_sources
+from freecad_rig.gui.fixes import likely_fixes
 from freecad_rig.gui.qt import Qt, QtCore, QtWidgets, tr
 from freecad_rig.gui.session import Session
-from freecad_rig.gui.widgets.basics import ALERT, Foldout, Note, tooltip
+from freecad_rig.gui.widgets.basics import ALERT, Choices, Foldout, Note, tooltip
 
 TYPING_PAUSE_MS = 500
 
@@ -32,6 +33,7 @@ class Field(QtWidgets.QWidget):
         column.setSpacing(2)
         column.addLayout(self.row)
         column.addWidget(self.problem)
+        self._column = column
         self.setToolTip(tooltip(tr(self.declared.help), f"{key}: {self.declared.form.describe()}"))
         self._is_open = True
 
@@ -47,7 +49,13 @@ class Field(QtWidgets.QWidget):
             shown = declared.form.show(declared.form.read(declared.default), self.session.units)
             return tr("default: {}").format(shown.replace("_", " "))
         unit = declared.form.kind.unit(self.session.units) if isinstance(declared.form, Number) else ""
-        return tr(declared.otherwise) if declared.otherwise else tr("in {}, or any unit").format(unit) if unit else ""
+        return (
+            tr(declared.otherwise)
+            if declared.otherwise
+            else tr("with its unit, such as {}").format(unit)
+            if unit
+            else ""
+        )
 
     def give(self, value: Any, quietly: bool = False) -> bool:
         """Whether it was accepted. While the user is still typing, a refusal is not shown."""
@@ -60,9 +68,12 @@ class Field(QtWidgets.QWidget):
                 self.problem.say(error.problem if isinstance(error, InputError) else str(error))
                 self.session.refuse(self.key, str(error))
             return False
+        self.forget_refusal()
+        return True
+
+    def forget_refusal(self) -> None:
         self.problem.say("")
         self.session.refuse(self.key, None)
-        return True
 
     def refresh(self) -> None:
         """Shows what is stored."""
@@ -85,8 +96,12 @@ class TextField(Field):
     def __init__(self, session: Session, key: str) -> None:
         super().__init__(session, key)
         self.edit = LineEdit()
+        self.in_use = ""  # a figure that stands in for an empty field, where the page knows one
         self.edit.setMinimumWidth(110)
         self.row.addWidget(self.edit)
+        self.setFocusProxy(self.edit)
+        self.fixes = Choices(self._take_fix, after=self.edit)
+        self._column.addWidget(self.fixes)
         self._pause = QtCore.QTimer(self, singleShot=True, interval=TYPING_PAUSE_MS)
         self._pause.timeout.connect(lambda: self.give(self.edit.text().strip(), quietly=True))
         if isinstance(self.declared.form, Number):
@@ -109,12 +124,30 @@ class TextField(Field):
 
     def commit(self) -> None:
         self._pause.stop()
-        if self.edit.isModified() and self.give(self.edit.text().strip()):
+        if not self.edit.isModified() or not self._is_open:
+            return
+        text = self.edit.text().strip()
+        if self.give(text):
             self.edit.setModified(False)
             self.refresh()
+            return
+        fixes = likely_fixes(text, self.declared.form, self.session.units)
+        self.fixes.offer(fixes)
+        if fixes:
+            self.problem.say(tr("Which do you mean?") if fixes[1:] else tr("Do you mean this?"))
+
+    def _take_fix(self, text: str) -> None:
+        self.edit.setText(text)
+        self.edit.setModified(True)
+        self.edit.setFocus()
+        self.commit()
+
+    def forget_refusal(self) -> None:
+        self.fixes.offer(())
+        super().forget_refusal()
 
     def refresh(self) -> None:
-        self.edit.setPlaceholderText(self.default_text())
+        self.edit.setPlaceholderText(self.in_use or self.default_text())
         if self.edit.isModified():
             return
         raw = self.stored()
@@ -124,7 +157,8 @@ class TextField(Field):
         elif isinstance(raw, list):
             raw = raw[0] if len(raw) == 1 else yaml_text.one_line(raw)
         self.edit.setText(f"={expression}" if expression else "" if raw is None else str(raw))
-        self.edit.setCursorPosition(0)
+        if not self.edit.hasFocus():
+            self.edit.setCursorPosition(0)
 
 
 class ComboBox(QtWidgets.QComboBox):
@@ -232,7 +266,8 @@ class InputForm(QtWidgets.QWidget):
             title = Note(label or tr(field.declared.label))
             title.setToolTip(field.toolTip())
             row, span = self._grid.rowCount(), 2 if isinstance(field, TableField) else 1
-            self._grid.addWidget(title, row, 0, 1, span)
+            title.setMinimumHeight(field.row.sizeHint().height() if span == 1 else 0)
+            self._grid.addWidget(title, row, 0, 1, span, Qt.AlignTop)
             self._grid.addWidget(field, row + span - 1, 2 - span, 1, span)
             field.refresh()
         return self.fields[key]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from contextlib import suppress
 from typing import Any
 
@@ -24,8 +25,8 @@ _AS_IT_IS = "as it is"
 def used_text(utilisation: float | None) -> str:
     if utilisation is None:
         return ""
-    # Just over must not read as 100 %.
-    shown = max(round(utilisation, 2), 1.01) if utilisation > 1 else round(utilisation, 2)
+    # Rounded up where it fails, as the verdict's words are: just over must not read as 100 %.
+    shown = math.ceil(utilisation * 100) / 100 if utilisation > 1 else round(utilisation, 2)
     return f"{format_quantity(shown, SHARE)} {'✗' if utilisation > 1 else '✓'}"
 
 
