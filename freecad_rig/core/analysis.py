@@ -103,7 +103,7 @@ def _require_a_sizing(job: Job, only: Sequence[str]) -> None:
     if lacking:
         raise _NotSized(lacking)
     if not demands(result) and not any(name in result.methods for name in (*only, *result.governing)):
-        raise _NotSized([item for item in not_run if item.lacks] or governing or not_run)
+        raise _NotSized([item for item in not_run if item.lacks] or not_run)
     if not job.rig.shrouds:  # the user has said that it stands free, and only one method sizes such a mast
         return
     for item in governing:

@@ -7,6 +7,7 @@ from typing import Sequence
 
 from freecad_rig.core.analysis import NOT_ASKED_FOR, all_methods
 from freecad_rig.core.comparison import comparison_table
+from freecad_rig.core.reservations import reservations
 from freecad_rig.core.result import FAIL, PASS, SIZED, Result
 from freecad_rig.core.rig import part_title
 from freecad_rig.core.summary import describe, summary
@@ -44,8 +45,11 @@ def as_text(result: Result, system: str = METRIC, working: bool = False, compari
         for item in result.skipped
         if item.reason != NOT_ASKED_FOR
     ]
+    beside_verdict = [textwrap.fill(text, WIDTH) for text in reservations(result)]
     lines += _wrapped("Not run", skipped) + _wrapped("Warning", result.warnings)
-    return "\n".join([*lines, STATUS_WORDS[result.status], *_wrapped("Fails", result.reasons_for_failing)])
+    return "\n".join(
+        [*lines, STATUS_WORDS[result.status], *_wrapped("Fails", result.reasons_for_failing), *beside_verdict]
+    )
 
 
 def _summary_table(result: Result, system: str) -> list[str]:

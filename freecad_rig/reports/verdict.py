@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import Sequence
 
+from freecad_rig.core.reservations import reservations
 from freecad_rig.core.result import ERROR, FAIL, PASS, SIZED, Result, Verdict
 from freecad_rig.core.rig import part_title
 from freecad_rig.reports.blocks import Notice
@@ -51,23 +52,10 @@ def verdict_notice(result: Result) -> Notice:
         worst = max(result.verdicts, key=lambda verdict: verdict.utilisation)
         used = utilisation_text(worst)
         lines.append(f"The hardest worked is {part_title(worst.part)}, which needs {used} of its {worst.what}.")
+    lines += reservations(result)
     if result.verdicts:
-        lines += _dissent(result)
         lines += [text for text in result.warnings if text.startswith("Not judged")] or _not_judged(result)
     return Notice(result.status, _TITLES[result.status], lines)
-
-
-def _dissent(result: Result) -> list[str]:
-    """The parts that pass, and would not by a method that does not govern."""
-    failing = {verdict.part for verdict in result.verdicts if not verdict.passes}
-    weak: dict[str, list[str]] = {}
-    for key, value in result.traced.items():
-        method, _, rest = key.partition(".")
-        part, _, quantity = rest.partition(".")
-        if quantity == "utilisation" and value.value > 1 and method not in result.governing and part not in failing:
-            weak.setdefault(result.methods.get(method, method), []).append(part_title(part))
-    listed = "; ".join(f"{', '.join(parts)} by {method}" for method, parts in weak.items())
-    return [f"Methods that do not govern ask for more than is given: {listed}."] if weak else []
 
 
 def _not_judged(result: Result) -> list[str]:
