@@ -7,7 +7,7 @@ from typing import Any, Sequence
 import numpy as np
 from pivy import coin
 
-from freecad_rig.core.recognition.pieces import distance_to_segments
+from freecad_rig.core.recognition.segments import distance_to_segments
 from freecad_rig.core.rig import Point
 from freecad_rig.gui.scene import pictures
 from freecad_rig.gui.scene.content import FAILS, LOAD, WIRE_LABELS, Content, Label, Stroke
