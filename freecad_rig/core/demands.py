@@ -35,11 +35,11 @@ class Demand(NamedTuple):
 def demands(result: Result) -> dict[tuple[str, str], Demand]:
     """By part and quantity, in the order that the methods gave them."""
     found: dict[tuple[str, str], dict[str, Value]] = {}
-    for key, value in result.traced.items():
-        owner, is_demand, quantity = key.partition(".required_")
-        if is_demand and owner.count(".") == 1:
+    for key in [key for key in result.traced if ".required_" in key]:
+        owner, _, quantity = key.partition(".required_")
+        if owner.count(".") == 1:
             method, part = owner.split(".")
-            found.setdefault((part, quantity), {})[method] = value
+            found.setdefault((part, quantity), {})[method] = result.traced[key]
     return {
         (part, quantity): Demand(part, quantity, by_method, _governing(by_method, result.governing))
         for (part, quantity), by_method in found.items()

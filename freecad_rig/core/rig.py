@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 import re
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple, Tuple
 
 Point = Tuple[float, float, float]
@@ -46,6 +46,7 @@ def mirrored(point: Point) -> Point:
     return (point[0], -point[1], point[2])
 
 
+@lru_cache(maxsize=1024)
 def part_title(name: str) -> str:
     """A member's name as a person writes it: “Panel 1”, “Inner forestay”, “D1 aft”."""
     words = re.sub(r"(?<=[a-z])(?=\d)", " ", name).replace("_", " ")
