@@ -12,12 +12,15 @@ from freecad_rig.core.recognition import masts, review, sides
 from freecad_rig.core.recognition.assembly import assemble
 from freecad_rig.core.recognition.bearing import find_bow
 from freecad_rig.core.recognition.bowsprit import with_bowsprit
+from freecad_rig.core.recognition.cutting import Cutter
 from freecad_rig.core.recognition.lines import LEFT_OUT, MAST, Line, Recognition, line_names
+from freecad_rig.core.recognition.mast_views import join_views, standing_on_its_step
 from freecad_rig.core.recognition.masts import Axis
 from freecad_rig.core.recognition.naming import Namer
-from freecad_rig.core.recognition.pieces import Cutter
+from freecad_rig.core.recognition.sails import headsail_edges
 from freecad_rig.core.recognition.side_view import with_side_view
 from freecad_rig.core.recognition.sorting import Sorted, sort_pieces
+from freecad_rig.core.recognition.surroundings import Surroundings
 from freecad_rig.core.rig import DIAGONAL, DIAMOND, JUMPER, SHROUD, SPREADER, VERTICAL
 
 MAX_LINES = 200_000
@@ -42,15 +45,18 @@ class _Drawing:
         self._usable &= np.linalg.norm(self._ends[:, 1] - self._ends[:, 0], axis=1) > 1e-9
         self._said_to_be_mast = corrections == MAST
         self._may_be_mast = self._usable & ((corrections == "") | self._said_to_be_mast)
+        self._unmarked = corrections == ""
+        self._sail_edges: set[int] = set()
         self._taken_for: dict[int, tuple[tuple[str, str], ...]] = {}
         self._roles: dict[int, set[str]] = {}
         self._warnings: list[str] = []
 
     def recognise(self) -> Recognition:
         axes = self._find_masts()
+        review.check_views_level(axes[0], self._ends, self._lines)
         try:
             review.check_unbroken(axes[0], self._ends, self._may_be_mast, self._lines)
-            return self._rigs_on(sorted(axes, key=lambda axis: -axis.length))
+            return self._rigs_on(sorted(axes, key=lambda axis: -float(axis.head @ axes[0].up)))
         except DrawingError:
             review.check_is_mast(axes[0], self._ends[self._usable], self._lines, has_failed=True)
             raise
@@ -67,8 +73,7 @@ class _Drawing:
             pieces = first_pieces if axis is axes[0] else self._pieces(axis, basis, axes)
             heading = tuple((basis[:2] @ bow / np.linalg.norm(basis[:2] @ bow)).tolist())
             pieces, notes = with_side_view(sides.folded(sides.turned(pieces, heading), self._lines))
-            namer = Namer(pieces, self._lines, self._inputs["drawing.missing_diagonals"])
-            namer.name_all()
+            namer = self._named(axis, pieces)
             rigs.append(assemble(axis, np.array(heading) @ basis[:2], pieces, namer, name))
             self._note(name, MAST, MAST, axis.lines)
             for member in namer.struts + namer.wires:
@@ -79,9 +84,15 @@ class _Drawing:
             for role, index in drawn.items():
                 self._note(rig.mast_name, role, role, (index,))
         unused = self._unused()
+        unused[list(self._sail_edges)] = False
+        if self._sail_edges:
+            outline = line_names(self._lines, sorted(self._sail_edges))
+            self._warnings.append(f"Left out, as a headsail's outline: {outline}.")
         review.check_corrections(self._lines, self._roles)
         for axis, rig in zip(axes, rigs):
-            self._warnings += review.check_left_out(axis, rig.bury, self._ends, unused, self._lines, bool(rig.wires))
+            if rig.wires:
+                review.check_near_misses(axis, rig.bury, self._ends, unused, self._lines)
+            self._warnings += review.check_left_out(axis, rig.bury, self._ends, unused, self._lines)
             members = {wire.name: self._lines_of(rig.mast_name, wire.name) for wire in rig.wires}
             self._warnings += review.check_whole(rig, axis, members, self._lines, self._inputs["mast.free_standing"])
         return Recognition(tuple(rigs), self._taken_for, tuple(dict.fromkeys(self._warnings)))
@@ -92,14 +103,14 @@ class _Drawing:
                 "There are no straight lines to read. Sketch the mast and its shrouds, and leave the sketch visible."
             )
         found = masts.candidates(self._ends, self._may_be_mast, self._said_to_be_mast)
-        joined = masts.join_views(found, self._ends)
+        joined = join_views(found, self._ends)
         if joined is not None:
             self._ends = joined
             found = masts.candidates(self._ends, self._may_be_mast, self._said_to_be_mast)
             self._warnings.append("The mast is raked in the side view only, so the front view is leant to match it.")
         review.check_scale(found[0], self._lines)
         review.check_is_mast(found[0], self._ends[self._usable], self._lines)
-        return masts.masts_among(found)
+        return [standing_on_its_step(axis, self._ends) for axis in masts.masts_among(found)]
 
     def _pieces(self, axis: Axis, basis: np.ndarray, axes: list[Axis]) -> Sorted:
         on_other_mast = np.zeros(self._ends.shape[:2], dtype=bool)
@@ -108,8 +119,23 @@ class _Drawing:
             usable[list(mast.lines)] = False
             if mast is not axis:
                 on_other_mast |= mast.touches(self._ends) & (mast.locate(self._ends)[0] > 0.2 * mast.length)
-        cutter = Cutter(self._lines, (self._ends - axis.foot) @ basis.T, usable, axis.length, on_other_mast)
-        return sort_pieces(*cutter.cut(), axis.length, cutter.deck_level)
+                usable &= ~masts.booms_of(mast, axis, self._ends)
+        ends = (self._ends - axis.foot) @ basis.T
+        around = Surroundings(ends, usable, axis.length, on_other_mast)
+        self._sail_edges |= headsail_edges(ends, usable & self._unmarked, axis.length, around.deck_level)
+        around.leave_out(self._sail_edges)
+        return sort_pieces(*Cutter(self._lines, around).cut(), axis.length, around.deck_level)
+
+    def _named(self, axis: Axis, pieces: Sorted) -> Namer:
+        namer = Namer(pieces, self._lines, self._inputs["drawing.missing_diagonals"])
+        try:
+            namer.name_all()
+        except DrawingError:  # what is missing may be drawn, and just short of the mast
+            loose = self._usable.copy()
+            loose[[*self._sail_edges, *(line for wire in pieces.wires for line in wire.lines)]] = False
+            review.check_near_misses(axis, pieces.deck_level, self._ends, loose, self._lines)
+            raise
+        return namer
 
     def _mast_names(self, axes: list[Axis], bow: np.ndarray) -> list[str]:
         """The tallest is the main mast."""

@@ -6,15 +6,21 @@ import math
 from itertools import combinations
 from typing import Tuple
 
-from freecad_rig.core.recognition.pieces import Piece, tolerance
+from freecad_rig.core.recognition.pieces import Piece
+from freecad_rig.core.recognition.segments import tolerance
 from freecad_rig.core.recognition.sorting import Sorted
 from freecad_rig.core.rig import BACKSTAY, BOOM, CHECKSTAY, FORESTAY, INNER_FORESTAY, RUNNER, SHROUD, Point
 
 Heading = Tuple[float, float]  # a unit vector square to the mast
 
 _LEADS = {FORESTAY: 1, INNER_FORESTAY: 1, BACKSTAY: -1, RUNNER: -1, CHECKSTAY: -1, BOOM: -1}
+_IS_CENTRAL = {FORESTAY: 100, INNER_FORESTAY: 100, BOOM: 100, SHROUD: -100}
 GUESSED_BOW = (
     "No boom is drawn, so the bow is taken to be at the stay that lands nearer the mast. "
+    "If that is wrong, say which line is the forestay."
+)
+ODD_BOW = (
+    "No boom is drawn, and the stay taken for the forestay lands further from the mast than the one opposite. "
     "If that is wrong, say which line is the forestay."
 )
 
@@ -44,10 +50,12 @@ def _unit(x: float, y: float) -> Heading:
 
 
 def _centre_plane(pieces: Sorted, usual: Heading) -> Heading:
-    tips = [strut for strut in pieces.high_struts if pieces.above(strut) or pieces.below(strut)]
+    tips = [strut for strut in pieces.high_struts if pieces.above(strut) and pieces.below(strut)]
+    tips = tips or [strut for strut in pieces.high_struts if pieces.above(strut) or pieces.below(strut)]
     on_deck = [wire for wire in pieces.wires if pieces.ends_on_deck(wire)]
     centred = [wire for wire in pieces.wires if wire.start_on and not any(wire.end == tip.end for tip in tips)]
-    centred += pieces.booms[:1]
+    boom = next(iter(pieces.booms), None)
+    centred += [boom] if boom else []
     outlying = tips + on_deck
     pairs = [
         (a.end, b.end)
@@ -57,7 +65,7 @@ def _centre_plane(pieces: Sorted, usual: Heading) -> Heading:
         and math.dist(a.end, b.end) > a.reach / 4
     ]
     square_to = [_unit(-piece.end[1], piece.end[0]) for piece in tips + on_deck if piece.reach]
-    if not tips and not pieces.booms and len(on_deck) == 1 and not on_deck[0].correction:
+    if not tips and not boom and len(on_deck) == 1 and not on_deck[0].correction:
         return square_to[0]  # a lone wire is a shroud
     options = [_unit(*piece.end[:2]) for piece in sorted(centred, key=lambda piece: -piece.reach) if piece.reach]
     options += [_unit(b[1] - a[1], a[0] - b[0]) for a, b in pairs] + square_to + [usual]
@@ -73,23 +81,32 @@ def _centre_plane(pieces: Sorted, usual: Heading) -> Heading:
         default=0.0,
     )
 
+    # A side view may show a spreader again, so it is enough that one strut at each level points outboard.
+    near = 2 * tolerance(pieces.mast_length)
+    levels = [[other for other in tips if abs(other.start[2] - tip.start[2]) <= near] for tip in tips]
+
     def merit(heading: Heading) -> float:
-        total = 0.0
-        for piece in centred:
-            if is_central(piece.end, heading, pieces.mast_length):
-                total += max(0.0, piece.reach - shroud_reach)
-                total += {FORESTAY: 100, INNER_FORESTAY: 100, BOOM: 100, SHROUD: -100}.get(piece.correction, 0)
+        central = [piece for piece in centred if is_central(piece.end, heading, pieces.mast_length)]
+        total = sum(max(0.0, math.hypot(*end[:2]) - shroud_reach) for end in {piece.end for piece in central})
+        # A runner drawn on one side reaches as far as a stay, but is neither square to a spreader nor opposite a boom.
+        if any(abs(along(tip.end, heading)) <= near / 2 for tip in tips):
+            total *= 2
+        if boom in central and len({along(piece.end, heading) > 0 for piece in central}) == 2:
+            total *= 2
+        total += sum(_IS_CENTRAL.get(piece.correction, 0) for piece in central)
         for a, b in pairs:
             if math.hypot(
                 along(a, heading) - along(b, heading), across(a, heading) + across(b, heading)
             ) <= 2 * tolerance(pieces.mast_length):
                 total += 2.1 * math.hypot(*a[:2])
-        for tip in tips:
-            out, aft = abs(across(tip.end, heading)), abs(along(tip.end, heading))
-            total += 10 * tip.reach * (out > 0.6 * aft) - 1e-3 * aft
+        for level in levels:
+            leads = [(abs(across(tip.end, heading)), abs(along(tip.end, heading))) for tip in level]
+            total += 10 * max(tip.reach for tip in level) * any(out > 0.6 * aft for out, aft in leads)
+            total -= 1e-3 * sum(aft for _, aft in leads)
         return total
 
     # Of the headings that are as good as the best, the one from the longest line is the most exact.
+    options = list({(round(x, 9), round(y, 9)): (x, y) for x, y in options}.values())
     merits = [merit(heading) for heading in options]
     return next(heading for heading, found in zip(options, merits) if found >= max(merits) - 1e-4)
 
@@ -125,9 +142,12 @@ def _bow_sign(pieces: Sorted, heading: Heading, usual: Heading) -> tuple[int, li
         -sweep if abs(sweep) > 0.08 else 0,
         sum(map(side, central)),
     )
+    furthest = max(stays, key=lambda wire: wire.reach, default=None)
     for vote in evidence:
         if vote:
-            return (1 if vote > 0 else -1), []
-    if stays:
-        return -side(max(stays, key=lambda wire: wire.reach)), [GUESSED_BOW]
+            sign = 1 if vote > 0 else -1
+            is_odd = not (said or booms) and furthest and side(furthest) == sign and top[-sign]
+            return sign, [ODD_BOW] if is_odd else []
+    if furthest:
+        return -side(furthest), [GUESSED_BOW]
     return (1 if heading[0] * usual[0] + heading[1] * usual[1] > -1e-9 else -1), []

@@ -9,7 +9,7 @@ from typing import Sequence
 import numpy as np
 
 from freecad_rig.core.recognition.lines import Line
-from freecad_rig.core.recognition.pieces import distance_to_segments, tolerance
+from freecad_rig.core.recognition.segments import distance_to_segments, tolerance
 from freecad_rig.core.rig import BOBSTAY, BOWSPRIT, FORESTAY, ON_DECK, Point, Rig, Strut, Wire
 
 STEEPEST_BOWSPRIT = 25.0  # degrees

@@ -24,6 +24,7 @@ class Axis(NamedTuple):
     lines: tuple[int, ...]
     score: float = 0.0
     wire_length: float = 0.0  # of the wires that hang from it
+    is_stayed: bool = False  # whether one of them comes down to near its foot
 
     @property
     def head(self) -> np.ndarray:
@@ -39,6 +40,21 @@ class Axis(NamedTuple):
         height, distance = self.locate(points)
         margin = reach * self.length
         return np.asarray((distance <= margin) & (height >= -margin) & (height <= self.length + margin))
+
+
+class _Attached(NamedTuple):
+    """A line with one end on a run. Heights and distances are shares of the run's length."""
+
+    height: float
+    miss: float
+    far_height: float
+    run_out: float
+    length: float  # in metres
+    outward: list[float]  # a unit vector square to the run
+
+    @property
+    def hangs(self) -> bool:
+        return self.height > 0.15 and -0.35 < self.far_height < self.height - STEEP * self.run_out
 
 
 def candidates(ends: np.ndarray, usable: np.ndarray, said_to_be_mast: np.ndarray) -> list[Axis]:
@@ -57,11 +73,11 @@ def candidates(ends: np.ndarray, usable: np.ndarray, said_to_be_mast: np.ndarray
             run = _grow(ends, directions, lengths, usable, seed)
             absorbed.update(run.lines)
             found.append(_scored(run, ends, lengths, bool(said_to_be_mast[list(run.lines)].any())))
-    return _centreline_first(sorted(found, key=lambda axis: -axis.score), said_to_be_mast)
+    return _centreline_first(sorted(found, key=lambda axis: -axis.score), ends, said_to_be_mast)
 
 
-def _centreline_first(found: list[Axis], said_to_be_mast: np.ndarray) -> list[Axis]:
-    """Where the mast's walls are drawn too, the line in the middle is the mast."""
+def _centreline_first(found: list[Axis], ends: np.ndarray, said_to_be_mast: np.ndarray) -> list[Axis]:
+    """Where the mast's walls are drawn, the mast is the line in the middle, whether that is drawn or not."""
     best = found[0]
     if said_to_be_mast[list(best.lines)].any():
         return found
@@ -72,10 +88,27 @@ def _centreline_first(found: list[Axis], said_to_be_mast: np.ndarray) -> list[Ax
         and axis.length > 0.7 * best.length
         and best.locate(axis.head)[1] < 2 * WALL_REACH * best.length
     ]
+    runs = [found[index] for index in alongside]
+    walls = max(([other for other in runs if abs(other.length / run.length - 1) < 0.005] for run in runs), key=len)
+    if len(walls) < 2:
+        return found
+    foot, head = np.mean([(wall.foot, wall.head) for wall in walls], axis=0)
+    offsets = [float(wall.locate(foot)[1]) for wall in walls]
+    if min(offsets) > max(offsets) / 3 and _are_closed_at_the_head(walls, ends):
+        length = float(np.linalg.norm(head - foot))
+        lines = tuple(sorted({line for wall in walls for line in wall.lines}))
+        return [best._replace(foot=foot, up=(head - foot) / length, length=length, lines=lines), *found]
     if len(alongside) > 2:
-        centre = np.mean([found[index].head for index in alongside], axis=0)
-        found.insert(0, found.pop(min(alongside, key=lambda index: float(found[index].locate(centre)[1]))))
+        found.insert(0, found.pop(min(alongside, key=lambda index: float(found[index].locate(foot)[1]))))
     return found
+
+
+def _are_closed_at_the_head(walls: list[Axis], ends: np.ndarray) -> bool:
+    """Whether a line runs from the head of one to that of another, as in an outline."""
+    gaps = np.array([np.linalg.norm(ends - wall.head, axis=2) for wall in walls])
+    nearest = gaps.argmin(axis=0)
+    meets = (gaps.min(axis=0) < COLLINEAR * walls[0].length / 2).all(axis=1)
+    return bool((meets & (nearest[:, 0] != nearest[:, 1])).any())
 
 
 def _grow(ends: np.ndarray, directions: np.ndarray, lengths: np.ndarray, usable: np.ndarray, seed: int) -> Axis:
@@ -106,37 +139,38 @@ def _grow(ends: np.ndarray, directions: np.ndarray, lengths: np.ndarray, usable:
 
 def _scored(run: Axis, ends: np.ndarray, lengths: np.ndarray, said_to_be_mast: bool) -> Axis:
     """The run turned foot down, scored by the wires that hang from it."""
-    on_run = run.touches(ends)
-    attached = np.flatnonzero(on_run[:, 0] != on_run[:, 1])
-    at_start = on_run[attached, :1]
-    near, far = (
-        np.where(at_start, ends[attached, 0], ends[attached, 1]),
-        np.where(at_start, ends[attached, 1], ends[attached, 0]),
-    )
+    height, distance = (found / run.length for found in run.locate(ends))
+    on_run = (distance <= WALL_REACH) & (np.abs(height - 0.5) <= 0.5 + WALL_REACH)
+    rows = np.flatnonzero(on_run[:, 0] != on_run[:, 1])
+    far = on_run[rows, 0].astype(int)
+    far_height, run_out = height[rows, far], distance[rows, far]
+    outward = ((ends[rows, far] - run.foot) / run.length - far_height[:, None] * run.up) / (run_out[:, None] + 1e-30)
+    columns = (height[rows, 1 - far], distance[rows, 1 - far], far_height, run_out, lengths[rows], outward)
+    attached = [_Attached(*row) for row in zip(*(column.tolist() for column in columns))]
+    upside_down = [_Attached(1 - line.height, line.miss, 1 - line.far_height, *line[3:]) for line in attached]
     turned = run._replace(foot=run.head, up=-run.up)
-    best = max((_score(axis, near, far, lengths[attached]) for axis in (run, turned)), key=lambda axis: axis.score)
+    best = max(_score(run, attached), _score(turned, upside_down), key=lambda axis: axis.score)
     return best._replace(score=best.score * 1e6) if said_to_be_mast else best
 
 
-def _score(axis: Axis, near: np.ndarray, far: np.ndarray, lengths: np.ndarray) -> Axis:
-    height = axis.locate(near)[0]
-    far_height, run_out = axis.locate(far)
-    share = height / axis.length
-    hangs = (height - far_height > STEEP * run_out) & (share > 0.15) & (far_height > -0.35 * axis.length)
-    wire_length = min(float(np.minimum(lengths[hangs], axis.length).sum()), 6 * axis.length)
+def _score(axis: Axis, attached: list[_Attached]) -> Axis:
+    wires = [line for line in attached if line.hangs]
+    wire_length = min(sum(min(wire.length, axis.length) for wire in wires), 6 * axis.length)
+    score = (wire_length + 0.1 * axis.length) / (1 + (len(attached) / CROWDED) ** 4)
     # Only a mast has lines that end part of the way along it, and wires all round it.
-    junctions = len({round(at * 20) for at in share.tolist() if 0.03 < at < 0.97})
-    score = (wire_length + 0.1 * axis.length) * (2.5 + 0.5 * min(junctions, 4) if junctions else 1)
-    score /= 1 + (len(near) / CROWDED) ** 4
-    if hangs.any():
-        outward = (far[hangs] - axis.foot - np.outer(far_height[hangs], axis.up)) / (run_out[hangs, None] + 1e-30)
-        score *= 1.5 - 0.5 * float(np.linalg.norm(outward.mean(axis=0)))
-    elif junctions:
-        score *= 1.5 - share.mean()  # a boom is near the foot
+    part_way = [line for line in attached if 0.03 < line.height < 0.97]
+    if part_way:
+        score *= 2.5 + 0.5 * min(len({round(line.height * 20) for line in part_way}), 4)
+        # A halyard beside the mast is near the same ends, but they do not lie on it.
+        score *= 1 + sum(line.miss < COLLINEAR / 2 for line in part_way) / len(part_way)
+    if wires:
+        score *= 1.5 - 0.5 * math.hypot(*map(sum, zip(*(wire.outward for wire in wires)))) / len(wires)
+    elif part_way:
+        score *= 1.5 - sum(line.height for line in attached) / len(attached)  # a boom is near the foot
     # Up is most often the document's Z, and else its Y.
-    for component, weight in ((axis.up[2], 2.0), (axis.up[1], 1.0)):
+    for component, weight in zip(axis.up.tolist()[1:], (1.0, 2.0)):
         score *= 1 + weight * max(0.0, 1 - math.acos(min(1.0, max(-1.0, component))) / (1.5 * UPRIGHT))
-    return axis._replace(score=score, wire_length=wire_length)
+    return axis._replace(score=score, wire_length=wire_length, is_stayed=any(wire.far_height < 0.3 for wire in wires))
 
 
 def masts_among(found: list[Axis]) -> list[Axis]:
@@ -148,34 +182,15 @@ def masts_among(found: list[Axis]) -> list[Axis]:
             mast.locate(np.array([axis.foot, axis.head]))[1].min() > 0.12 * mast.length for mast in masts
         )
         is_alike = axis.up @ first.up > math.cos(UPRIGHT) and axis.length > 0.3 * first.length
-        is_rigged = axis.wire_length > 0.5 * axis.length or (not first.wire_length and axis.score > 0.4 * first.score)
+        is_rigged = axis.is_stayed and axis.wire_length > 0.5 * axis.length
+        is_rigged |= not first.wire_length and axis.score > 0.4 * first.score
         if stands_apart and is_alike and is_rigged and abs(first.locate(axis.foot)[0]) < 0.3 * first.length:
             masts.append(axis)
     return masts
 
 
-def join_views(found: list[Axis], ends: np.ndarray) -> np.ndarray | None:
-    """Where a side view rakes the mast and a front view cannot, the lines with the front view leant onto that mast."""
-    first = found[0]
-    for other in found[1:]:
-        apart = other.head - first.head
-        same_extent = (
-            abs(apart @ first.up) < 0.02 * first.length
-            and np.linalg.norm(other.foot - first.foot) < 0.03 * first.length
-        )
-        if not (same_extent and other.wire_length and COLLINEAR < np.linalg.norm(other.up - first.up) < 0.2):
-            continue
-        for front, side in ((first, other), (other, first)):
-            lean = side.up - front.up * (side.up @ front.up)
-            lean /= np.linalg.norm(lean)
-            in_front_view = (np.abs((ends - front.foot) @ lean) < COLLINEAR * front.length).all(axis=1)
-            height = front.locate(ends)[0]
-            starts_aloft = (front.touches(ends) & (height > 0.25 * front.length)).any(axis=1)
-            if (
-                in_front_view[starts_aloft].mean()
-                > in_front_view[(side.touches(ends) & (height > 0.25 * front.length)).any(axis=1)].mean()
-            ):
-                height = height - front.locate(side.foot)[0]
-                shift = (side.foot - front.foot) @ lean + height * (side.up @ lean) / (side.up @ front.up)
-                return np.asarray(ends + in_front_view[:, None, None] * shift[..., None] * lean)
-    return None
+def booms_of(mast: Axis, other: Axis, ends: np.ndarray) -> np.ndarray:
+    """The low lines that start on this mast, though they may reach almost to the other."""
+    height, distance = mast.locate(ends)
+    is_nearer = distance.min(axis=1) < other.locate(ends)[1].min(axis=1)
+    return np.asarray(mast.touches(ends).any(axis=1) & is_nearer & (height.max(axis=1) < 0.3 * mast.length))

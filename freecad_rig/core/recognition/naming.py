@@ -37,7 +37,10 @@ class Namer:
     def name_all(self) -> None:
         pieces = self._pieces
         self._refuse_loose_ends()
-        rigged = [strut for strut in pieces.high_struts if side(strut) or self._is_diamond(strut)]
+        # In the centre plane only a jumper is rigged. What leads aft is a gaff, a halyard or a batten.
+        rigged = [
+            strut for strut in pieces.high_struts if side(strut) or (strut.end[0] > 0 and self._is_diamond(strut))
+        ]
         direct = [wire for wire in pieces.mast_to_deck if self._is_shroud(wire)]
         self._name_shrouds([strut for strut in rigged if not self._is_diamond(strut)], direct)
         self._name_diamonds([strut for strut in rigged if self._is_diamond(strut)])
@@ -92,7 +95,10 @@ class Namer:
         if wire.correction:
             return wire.correction == roles.SHROUD and bool(side(wire))
         lead, out = abs(wire.end[0]), wire.end[1]
-        return out > 0 and (lead < 2 * out or lead < 0.08 * wire.start[2])
+        # With no spreaders the shrouds may lead well aft. With them, a wire that does is a runner or a checkstay.
+        has_spreaders = any(side(strut) and not self._is_diamond(strut) for strut in self._pieces.high_struts)
+        is_runner = has_spreaders and lead > max(1.25 * out, 0.14 * self._pieces.mast_length)
+        return out > 0 and not is_runner and (lead < 2 * out or lead < 0.08 * wire.start[2])
 
     def _name_shrouds(self, spreaders: list[Piece], direct: list[Piece]) -> None:
         if len(spreaders) > MOST_SPREADERS:
@@ -135,6 +141,12 @@ class Namer:
                     spreader,
                 )
             self.irregular.append(f"it has no D{level}")
+        if len(fitting) == 2 and fitting[0].end[0] - fitting[1].end[0] < 0.005 * self._pieces.mast_length:
+            both = line_names(self._lines, (wire.lines[0] for wire in fitting))
+            self.warnings.append(
+                f"{both} are taken for double lowers, though neither leads aft of the other. "
+                "If there is one lower, mark the other line as left out."
+            )
         names = ["D1_forward", "D1_aft"] if len(fitting) == 2 else [f"D{level}"]
         self.wires += [Named(name, roles.DIAGONAL, wire, level) for name, wire in zip(names, fitting)]
         return [wire for wire in wires if wire not in fitting]

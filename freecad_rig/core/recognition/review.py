@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from itertools import combinations
 from typing import Sequence
 
 import numpy as np
@@ -61,6 +62,20 @@ def check_unbroken(axis: Axis, ends: np.ndarray, usable: np.ndarray, lines: Sequ
         )
 
 
+def check_views_level(axis: Axis, ends: np.ndarray, lines: Sequence[Line]) -> None:
+    """The same mast in two sketches, one of which is placed higher than the other."""
+    spans = np.sort(axis.locate(ends[list(axis.lines)])[0]).tolist()
+    whole = [(index, low, high) for index, (low, high) in zip(axis.lines, spans) if high - low > 0.7 * axis.length]
+    for (first, low, high), (second, other_low, other_high) in combinations(whole, 2):
+        rise = other_low - low
+        if abs(rise) > 0.01 * axis.length and abs(other_high - high - rise) < 0.001 * axis.length:
+            raise DrawingError(
+                f"{line_names(lines, [first])} and {line_names(lines, [second])} both look like the mast, but one is "
+                f"{abs(rise) * 1000:.0f} mm higher. Move the sketches until they agree, or mark one line as left out.",
+                [first, second],
+            )
+
+
 def check_whole(
     rig: Rig, axis: Axis, members: dict[str, tuple[int, ...]], lines: Sequence[Line], free_standing: bool
 ) -> list[str]:
@@ -105,50 +120,67 @@ def check_whole(
             f"The chainplates differ in height by {max(levels) - min(levels):.2f} m. "
             "Check that each shroud reaches the deck."
         )
-    if rig.keel_stepped and rig.shrouds:
-        below = [
-            index
-            for index in axis.lines
-            if axis.locate(np.array(lines[index][:2]))[0].max() < rig.bury + 0.05 * axis.length
-        ]
-        if below:
-            warnings.append(
-                f"{line_names(lines, below)} makes the mast keel-stepped. If it is a pillar or a centreline, "
-                "mark it as left out."
-            )
+    return warnings + _doubtful_ends(rig, axis, lines) if rig.shrouds else warnings
+
+
+def _doubtful_ends(rig: Rig, axis: Axis, lines: Sequence[Line]) -> list[str]:
+    """A pillar, a centreline or an aerial is in line with the mast, and lengthens it."""
+    heights = axis.locate(np.array([lines[index][:2] for index in axis.lines]))[0] - rig.bury
+    spans = {index: (max(min(pair), -rig.bury), max(pair)) for index, pair in zip(axis.lines, heights.tolist())}
+    slack, warnings = 0.02 * axis.length, []
+    # A line that starts at the boom is the mainsail's luff.
+    below_boom = rig.height(rig.boom.root) - slack / 2 if rig.boom else 3 * slack
+    feet = [low for low, high in spans.values() if high > 0.9 * rig.hounds and low < below_boom]
+    lower = [
+        index
+        for index, (low, high) in spans.items()
+        if low < max(feet, default=-math.inf) - slack or (low < -slack and high < 2.5 * slack)
+    ]
+    if lower:
+        effect = "makes the mast keel-stepped" if rig.keel_stepped else "takes the mast below the foot of its own line"
+        warnings.append(f"{line_names(lines, lower)} {effect}. If it is not the mast, mark it as left out.")
+    backstay = max((rig.height(wire.upper) for wire in rig.with_role(BACKSTAY)), default=math.inf)
+    higher = [index for index, (_, high) in spans.items() if high > backstay + slack]
+    if higher and any(abs(high - backstay) < slack for _, high in spans.values()):
+        warnings.append(
+            f"{line_names(lines, higher)} takes the mast {rig.mast_height - backstay:.2f} m above the backstay. "
+            "If it is an aerial or a centreline, mark it as left out."
+        )
     return warnings
 
 
-def check_left_out(
-    axis: Axis, deck: float, ends: np.ndarray, unused: np.ndarray, lines: Sequence[Line], has_wires: bool
-) -> list[str]:
-    """Raises for a wire that just misses the mast, and warns of other lines aloft that were not used."""
-    indices = np.flatnonzero(unused)
-    height, distance = axis.locate(ends[indices])
-    rows, upper = np.arange(len(indices)), height.argmax(axis=1)
-    top, top_distance = height[rows, upper], distance[rows, upper]
-    drop, run_out = np.ptp(height, axis=1), distance[rows, 1 - upper] - top_distance
-    aloft = (top > deck + 0.2 * axis.length) & (top < 1.2 * axis.length) & (top_distance < 0.25 * axis.length)
-    gap = np.hypot(top_distance, np.maximum(top - axis.length, 0))
-    hangs = aloft & (drop > 0.15 * axis.length) & (drop > STEEP * run_out) & (run_out > 0.04 * drop)
-    misses = np.flatnonzero(
-        hangs
-        & (gap > WALL_REACH * axis.length)
-        & (gap < NEAR_MISS * axis.length)
-        & (height.min(axis=1) < deck + 0.04 * axis.length)
-    )
-    if len(misses) and has_wires:
-        index = int(indices[misses[0]])
-        raise DrawingError(
-            f"{line_names(lines, [index])} looks like a wire, and ends {gap[misses[0]] * 1000:.0f} mm from the mast. "
-            "Join it to the mast, or mark it as left out.",
-            [index],
-        )
-    noticeable = aloft & (distance.max(axis=1) > 0.03 * axis.length)
-    strays = [int(index) for index in indices[noticeable]]
+def check_near_misses(axis: Axis, deck: float, ends: np.ndarray, unused: np.ndarray, lines: Sequence[Line]) -> None:
+    """Raises for a wire that comes up from the deck and just misses the mast."""
+    for index, (low, top), (foot_distance, top_distance) in _aloft(axis, deck, ends, unused):
+        drop, run_out = top - low, foot_distance - top_distance
+        hangs = drop > max(0.15 * axis.length, STEEP * run_out) and run_out > 0.04 * drop
+        gap = math.hypot(top_distance, max(top - axis.length, 0))
+        if hangs and low < deck + 0.04 * axis.length and WALL_REACH < gap / axis.length < NEAR_MISS:
+            raise DrawingError(
+                f"{line_names(lines, [index])} looks like a wire, and ends {gap * 1000:.0f} mm from the mast. "
+                "Join it to the mast, or mark it as left out.",
+                [index],
+            )
+
+
+def check_left_out(axis: Axis, deck: float, ends: np.ndarray, unused: np.ndarray, lines: Sequence[Line]) -> list[str]:
+    strays = [index for index, _, distances in _aloft(axis, deck, ends, unused) if max(distances) > 0.03 * axis.length]
     if not strays:
         return []
     return [f"Left out, though aloft: {line_names(lines, strays)}. Say what each line is, or mark it as left out."]
+
+
+def _aloft(axis: Axis, deck: float, ends: np.ndarray, chosen: np.ndarray) -> list[tuple[int, list[float], list[float]]]:
+    """The lines that end high up near the mast, with their ends' heights and distances from it, the lower end first."""
+    indices = np.flatnonzero(chosen)
+    if not len(indices):
+        return []
+    height, distance = axis.locate(ends[indices])
+    order = height.argsort(axis=1)
+    height, distance = np.take_along_axis(height, order, 1), np.take_along_axis(distance, order, 1)
+    top = height[:, 1]
+    aloft = (top > deck + 0.2 * axis.length) & (top < 1.2 * axis.length) & (distance[:, 1] < 0.25 * axis.length)
+    return list(zip(indices[aloft].tolist(), height[aloft].tolist(), distance[aloft].tolist()))
 
 
 def check_corrections(lines: Sequence[Line], roles_by_line: dict[int, set[str]]) -> None:

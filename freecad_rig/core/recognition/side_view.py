@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from freecad_rig.core.recognition.pieces import Piece, tolerance
+from freecad_rig.core.recognition.pieces import Piece
+from freecad_rig.core.recognition.segments import tolerance
 from freecad_rig.core.recognition.sides import side
 from freecad_rig.core.recognition.sorting import Sorted
 from freecad_rig.core.rig import ON_MAST, Point
 
+DECK_SLOPE = 0.15  # to a line square to the mast, from rake and sheer
 FROM_SIDE_VIEW = "The fore-and-aft lead of the spreaders and shrouds is taken from their lines in the side view."
 
 
@@ -20,10 +22,12 @@ def with_side_view(pieces: Sorted) -> tuple[Sorted, list[str]]:
     central = [piece for piece in everything if not side(piece) and not piece.correction]
 
     def views_of(piece: Piece) -> list[Piece]:
+        slope = DECK_SLOPE if pieces.ends_on_deck(piece) else 0.0
         found = [
             other
             for other in central
-            if max(abs(other.start[2] - piece.start[2]), abs(other.end[2] - piece.end[2])) <= 2 * near
+            if abs(other.start[2] - piece.start[2]) <= 2 * near
+            and abs(other.end[2] - piece.end[2]) <= 2 * near + slope * abs(other.end[0])
             and (other.start_on, other.end_on) == (piece.start_on, piece.end_on)
             and abs(other.end[0]) < 0.9 * piece.end[1]
         ]
@@ -39,20 +43,18 @@ def with_side_view(pieces: Sorted) -> tuple[Sorted, list[str]]:
         if len(found) == 1 and (piece.end not in leads or (not piece.start_on and pieces.ends_on_deck(piece))):
             leads[piece.end] = found[0].end[0]
 
-    def led(point: Point, lead: float | None = None) -> Point:
-        return (leads.get(point, point[0]) if lead is None else lead, point[1], point[2])
+    def led(point: Point) -> Point:
+        return (leads.get(point, point[0]), point[1], point[2])
 
     def moved(piece: Piece) -> list[Piece]:
         is_lower = piece.start_on == ON_MAST and pieces.ends_on_deck(piece) and piece in pieces.wires
         found = views.get(piece, [])
-        copies = (
-            [(other.end[0], other.lines) for other in found]
-            if is_lower and found
-            else [(None, tuple(i for other in found for i in other.lines))]
-        )
+        if is_lower and found:  # each view is a wire of its own
+            copies = [((other.end[0], piece.end[1], other.end[2]), other.lines) for other in found]
+        else:
+            copies = [(led(piece.end), tuple(index for other in found for index in other.lines))]
         led_pieces = [
-            replace(piece, start=led(piece.start), end=led(piece.end, lead), lines=piece.lines + lines)
-            for lead, lines in copies
+            replace(piece, start=led(piece.start), end=end, lines=piece.lines + lines) for end, lines in copies
         ]
         return [replace(new, drawn_length=piece.drawn_length + new.length - piece.length) for new in led_pieces]
 

@@ -9,7 +9,8 @@ from typing import Sequence
 from freecad_rig.core.errors import DrawingError
 from freecad_rig.core.recognition.bearing import Heading, across, along, is_central
 from freecad_rig.core.recognition.lines import Line, line_names
-from freecad_rig.core.recognition.pieces import Piece, tolerance
+from freecad_rig.core.recognition.pieces import Piece
+from freecad_rig.core.recognition.segments import tolerance
 from freecad_rig.core.recognition.sorting import Sorted
 from freecad_rig.core.rig import Point, mirrored
 
@@ -41,7 +42,9 @@ def folded(pieces: Sorted, lines: Sequence[Line]) -> Sorted:
     """One piece on the port side for each pair, or for each piece where only one side is drawn."""
     # A runner is often drawn once, even where the shrouds are drawn on both sides.
     shrouds = [
-        piece for piece in pieces.high_struts + pieces.wires if side(piece) and abs(piece.end[0]) < 2 * abs(side(piece))
+        piece
+        for piece in pieces.high_struts + pieces.wires
+        if side(piece) and abs(piece.end[0]) < 1.25 * abs(side(piece))
     ]
     both_sides = len({side(piece) > 0 for piece in shrouds}) == 2
     same_point: dict[Point, Point] = {}
