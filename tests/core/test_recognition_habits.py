@@ -80,6 +80,17 @@ def test_a_boom_on_its_gooseneck_and_in_outline():
     assert_sized_as(sloop, lines_of(underside=((0, 0, 1.05), (-4.25, 0, 1.05))) + sloop.lines())
 
 
+def test_an_eased_boom_does_not_turn_the_centreline():
+    sloop = Sloop(hounds=11, sweep=20, backstay_base=0, j=3.4)
+    eased = changed(sloop.lines(), "boom", end=(-3.6, 2.1, 1.2))
+    assert main_figures(eased, sloop) == pytest.approx(main_figures(sloop.lines(), sloop))
+
+
+def test_a_backstay_a_little_below_a_masthead_forestay():
+    lines = changed(Sloop(hounds=13).lines(), "backstay", start=(0, 0, 12.6))
+    assert_named_as_drawn(lines, recognise(lines))
+
+
 def test_a_spreader_that_passes_its_shroud():
     assert_sized_as(Sloop(), changed(Sloop().lines(), "spreader2", end=(0, 0.975, 8.7)))
 

@@ -88,6 +88,8 @@ def _centre_plane(pieces: Sorted, usual: Heading) -> Heading:
     def merit(heading: Heading) -> float:
         central = [piece for piece in centred if is_central(piece.end, heading, pieces.mast_length)]
         total = sum(max(0.0, math.hypot(*end[:2]) - shroud_reach) for end in {piece.end for piece in central})
+        if boom and boom in central:  # it may be drawn eased, so it counts for less than a stay
+            total -= 0.75 * max(0.0, boom.reach - shroud_reach)
         # A runner drawn on one side reaches as far as a stay, but is neither square to a spreader nor opposite a boom.
         if any(abs(along(tip.end, heading)) <= near / 2 for tip in tips):
             total *= 2

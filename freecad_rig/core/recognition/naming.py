@@ -207,7 +207,8 @@ class Namer:
         forestay_height = forward[0].start[2] if forward else 0.0
         for wire in aft:
             # A pair of stays is twin backstays only at the masthead; lower down it is runners.
-            lowest = 0.94 * pieces.mast_length if side(wire) else forestay_height - 0.02 * pieces.mast_length
+            masthead = 0.94 * pieces.mast_length
+            lowest = masthead if side(wire) else min(masthead, forestay_height - 0.02 * pieces.mast_length)
             if wire.start[2] >= lowest and not self._has(roles.BACKSTAY):
                 role = roles.BACKSTAY
             else:
