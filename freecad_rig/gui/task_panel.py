@@ -96,7 +96,7 @@ class RigPanel:
         masts = [result.rig.mast_name for result in self.session.evaluation.results if result.rig]
         self.mast_picker.clear()
         for name in masts:
-            self.mast_picker.addItem(part_title(name), name)
+            self.mast_picker.addItem(tr("Mast: {}").format(part_title(name)), name)
         self.mast_picker.setCurrentIndex(max(0, self.mast_picker.findData(self.session.mast_name)))
         self.mast_picker.setVisible(len(masts) > 1)
         if self.page is not None:

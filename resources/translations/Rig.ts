@@ -207,6 +207,7 @@
 <message><source>Headsail halyard</source><translation type="unfinished"/></message>
 <message><source>Headsail's entry</source><translation type="unfinished"/></message>
 <message><source>Heel</source><translation type="unfinished"/></message>
+<message><source>Held at the deck</source><translation type="unfinished"/></message>
 <message><source>Highest spreader</source><translation type="unfinished"/></message>
 <message><source>How far down from the masthead the taper begins.</source><translation type="unfinished"/></message>
 <message><source>How far the mast bows forward of a line from the deck to the masthead, at half height, at the dock.</source><translation type="unfinished"/></message>
@@ -284,6 +285,7 @@
 <message><source>Mast strength</source><translation type="unfinished"/></message>
 <message><source>Mast wall</source><translation type="unfinished"/></message>
 <message><source>Mast width</source><translation type="unfinished"/></message>
+<message><source>Mast: {}</source><translation type="unfinished"/></message>
 <message><source>Masthead cruiser</source><translation type="unfinished"/></message>
 <message><source>Material</source><translation type="unfinished"/></message>
 <message><source>Materials</source><translation type="unfinished"/></message>
@@ -328,6 +330,7 @@
 <message><source>PDF</source><translation type="unfinished"/></message>
 <message><source>Page to print</source><translation type="unfinished"/></message>
 <message><source>Part</source><translation type="unfinished"/></message>
+<message><source>Part, by {}</source><translation type="unfinished"/></message>
 <message><source>Parts are chosen and judged by the most demanding of these methods.</source><translation type="unfinished"/></message>
 <message><source>Parts that were given</source><translation type="unfinished"/></message>
 <message><source>Passes: every part that was given is strong enough.</source><translation type="unfinished"/></message>
@@ -454,8 +457,8 @@
 <message><source>Stretch limit for fibre</source><translation type="unfinished"/></message>
 <message><source>Suppliers' tables</source><translation type="unfinished"/></message>
 <message><source>Table</source><translation type="unfinished"/></message>
-<message><source>Tables</source><translation type="unfinished"/></message>
 <message><source>Tables (*.csv *.tsv *.txt);;All files (*)</source><translation type="unfinished"/></message>
+<message><source>Tables of parts and fittings</source><translation type="unfinished"/></message>
 <message><source>Take today's figures in place of those that the model keeps.</source><translation type="unfinished"/></message>
 <message><source>Taken for</source><translation type="unfinished"/></message>
 <message><source>Takes the place of the main mast's 1.5 in a mizzen's chainplate load. Riggers publish 0.5.</source><translation type="unfinished"/></message>
@@ -589,6 +592,7 @@
 <message><source>Where the halyard of the spinnaker or the light sail leaves the mast, above the deck.</source><translation type="unfinished"/></message>
 <message><source>Where the top shroud meets the mast.</source><translation type="unfinished"/></message>
 <message><source>Where they meet the mast.</source><translation type="unfinished"/></message>
+<message><source>Whether a mast that goes on below the chainplates is held at the deck. If not, as on many dinghies, it is sized as deck-stepped from its foot.</source><translation type="unfinished"/></message>
 <message><source>Whether the spars and wires have weight, so that the wires sag.</source><translation type="unfinished"/></message>
 <message><source>Which do you mean?</source><translation type="unfinished"/></message>
 <message><source>Which permissible shares of strength this case is judged by.</source><translation type="unfinished"/></message>

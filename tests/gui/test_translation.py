@@ -55,7 +55,7 @@ def test_every_page_of_the_panel(document):
     sketch_sloop(document, Sloop())
     panel = size_rig()
     type_into(panel.page.inputs.fields["boat.righting_moment"], "33 kNm")
-    assert "«Sized." in panel.banner.text() and panel.page.table.headerItem().text(0) == "«Part»"
+    assert "«Sized." in panel.banner.text() and panel.page.table.headerItem().text(0) == "«Part, by «NBS»»"
     for title in panel.titles:
         panel.open_page(title)
     settle()

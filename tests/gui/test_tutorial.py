@@ -150,14 +150,15 @@ def choose_the_parts(panel, area):
 
 
 def move_the_chainplates(document, rig):
-    before, plan = label(rig, "Panel 1"), document.getObjectsByLabel("Deck plan")[0]
-    document.openTransaction("Modify sketch constraints")
-    plan.setDatum("ChainplateHalfWidth", FreeCAD.Units.Quantity("1000 mm"))
-    document.recompute()
-    document.commitTransaction()
-    quotes(f"from *{before}* to *{label(rig, 'Panel 1')}*")
-    FreeCADGui.runCommand("Std_Undo")
-    assert label(rig, "Panel 1") == before
+    def panel_1_with(half_width):
+        quotes(half_width)
+        document.getObjectsByLabel("Deck plan")[0].setDatum("ChainplateHalfWidth", FreeCAD.Units.Quantity(half_width))
+        document.recompute()
+        return label(rig, "Panel 1")
+
+    before = label(rig, "Panel 1")
+    quotes(f"from *{before}* to *{panel_1_with('1000 mm')}*")
+    assert panel_1_with("1200 mm") == before
 
 
 def save_the_report(document, folder):

@@ -46,7 +46,7 @@ class HardwarePage(Page):
             Foldout(tr("Ranges and suppliers' tables"), self.ranges),
             Foldout(tr("Wires and fittings"), InputForm(session, _WIRE_KEYS)),
             Foldout(tr("Taper and corrosion"), InputForm(session, _SPAR_KEYS)),
-            Foldout(tr("Tables"), self.figures),
+            Foldout(tr("Tables of parts and fittings"), self.figures),
         ]
         for widget in (self.editor, *self.foldouts):
             self.column.addWidget(widget)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from typing import Any
 
 from freecad_rig.core.analysis import all_methods
@@ -38,7 +39,7 @@ class ResultsPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.inputs = InputForm(session, ("boat.righting_moment", "boat.freeboard", "sails.P"))
-        self.table = Rows([tr("Part"), tr("Load"), tr("Required"), tr("Used")], most_rows=14)
+        self.table = Rows(["", tr("Load"), tr("Required"), tr("Used")], most_rows=14)
         self.working, self.warnings = Working(), Note(style=ALERT)
         self._rows: dict[str, Row] = {}
         for widget in (
@@ -80,6 +81,9 @@ class ResultsPage(Page):
         # While a field holds text that was refused, the figures are not those of what the user sees typed.
         self._rows = {} if self.session.refused else {row.required.key: row for row in summary(result)}
         self.table.clear()
+        usual = Counter(row.required.method for row in self._rows.values()).most_common(1)
+        method = usual[0][0] if usual else ""
+        self.table.headerItem().setText(0, tr("Part, by {}").format(tr(result.methods.get(method, ""))))
         for key, row in self._rows.items():
             direction = (
                 marked("athwartships")
@@ -87,7 +91,7 @@ class ResultsPage(Page):
                 else _DIRECTIONS.get(row.quantity)
             )
             title = part_title(row.part) + (f", {tr(direction)}" if direction else "")
-            title += "" if row.required.method in result.governing else f" ({tr(result.methods[row.required.method])})"
+            title += "" if row.required.method == method else f" ({tr(result.methods[row.required.method])})"
             used = used_text(row.utilisation)
             item = self.table.add(
                 [title, row.load.text(units) if row.load else "", row.required.text(units), used], key, (1, 2, 3)

@@ -1,5 +1,6 @@
 """What the user should know before trusting the figures."""
 
+from freecad_rig.core.reservations import reservations
 from freecad_rig.gui.page import Page, PageEntry
 from freecad_rig.gui.qt import marked, tr
 from freecad_rig.gui.session import Session
@@ -20,7 +21,7 @@ class WarningsPage(Page):
 
     def _show(self) -> None:
         result = self.session.result
-        text = in_panel_words("\n\n".join((*result.reasons_for_failing, *result.warnings)))
+        text = in_panel_words("\n\n".join((*result.reasons_for_failing, *reservations(result), *result.warnings)))
         self.warnings.say(text or tr("There are no warnings."), ALERT if text else NEUTRAL)
 
 

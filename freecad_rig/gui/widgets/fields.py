@@ -34,7 +34,9 @@ class Field(QtWidgets.QWidget):
         column.addLayout(self.row)
         column.addWidget(self.problem)
         self._column = column
-        self.setToolTip(tooltip(tr(self.declared.help), f"{key}: {self.declared.form.describe()}"))
+        # The field itself may be too narrow for the whole of what is taken when it is empty.
+        otherwise = self.declared.otherwise and tr("By default: {}.").format(tr(self.declared.otherwise))
+        self.setToolTip(tooltip(tr(self.declared.help), otherwise, f"{key}: {self.declared.form.describe()}"))
         self._is_open = True
 
     def stored(self) -> Any:
