@@ -24,9 +24,9 @@ def boom_height(job: Job) -> Quantity:
     if height is None:
         raise job.inputs.missing(key, hint="or draw the boom")
     if height > rig.hounds / 2:
-        raise job.inputs.error(key, f"a boom {_metres(height)} above the deck is over half-way up the mast")
+        raise job.inputs.error(key, f"a boom {metres(height)} above the deck is over half-way up the mast")
     if drawn is not None and abs(height - drawn) > 0.01:
-        job.warn(f"{key} is {_metres(height)} and the boom is drawn at {_metres(drawn)}. The given height is used.")
+        job.warn(f"{key} is {metres(height)} and the boom is drawn at {metres(drawn)}. The given height is used.")
     return Quantity(height, LENGTH)
 
 
@@ -35,9 +35,9 @@ def luff(job: Job) -> Quantity:
     room = job.rig.mast_height - boom_height(job)
     given: Quantity | None = job.inputs.get("sails.P")
     if given is None:
-        job.warn(f"No mainsail luff is given (sails.P), so it is taken from the boom to the masthead: {_metres(room)}.")
+        job.warn(f"No mainsail luff is given (sails.P), so it is taken from the boom to the masthead: {metres(room)}.")
         return Quantity(room, LENGTH)
-    problem = f"the luff is {_metres(given)} and the mast stands {_metres(room)} above the boom"
+    problem = f"the luff is {metres(given)} and the mast stands {metres(room)} above the boom"
     if not room / 4 < given < room * 1.25:
         raise job.inputs.error("sails.P", f"{problem}; check its unit and the drawing's scale")
     if given > room * (1 + LUFF_OVERRUN):
@@ -75,5 +75,5 @@ def foretriangle_base(job: Job) -> Quantity:
     return Quantity(base, LENGTH)
 
 
-def _metres(length: float) -> str:
+def metres(length: float) -> str:
     return format_quantity(length, LENGTH)

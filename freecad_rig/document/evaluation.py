@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from pathlib import Path
 from typing import Any, Sequence
 
@@ -12,6 +13,7 @@ from freecad_rig.core.inputs.values import Inputs
 from freecad_rig.core.job import Progress
 from freecad_rig.core.recognition import recognise
 from freecad_rig.core.recognition.lines import Line
+from freecad_rig.core.rig import Rig
 from freecad_rig.core.rig_file import refuse_geometry
 from freecad_rig.document import properties
 from freecad_rig.document.corrections import corrected_lines
@@ -104,11 +106,19 @@ def _refuse_broken(items: Sequence[Any]) -> None:
 
 
 def _mentioning_curves(found: Evaluation, drawn: Sequence[Drawn]) -> Evaluation:
-    curved = list(dict.fromkeys(item.source.Label for item in drawn if item.curves))
-    if curved and found.recognition is None:
-        found.results[
-            0
-        ].error = (
-            f"{found.results[0].error} (Only straight lines are read: curves in {', '.join(curved[:3])} are left out.)"
-        )
+    curved = ", ".join(list(dict.fromkeys(item.source.Label for item in drawn if item.curves))[:3])
+    for result in found.results if curved else ():
+        if result.rig is None:
+            result.error = f"{result.error} (Only straight lines are read: curves in {curved} are left out.)"
+            continue
+        for curve in (curve for item in drawn for curve in item.curves if _runs_like_a_wire(result.rig, curve)):
+            result.warnings.append(f"{curve.name} is curved, so it is left out. If it is a wire, draw it straight.")
     return found
+
+
+def _runs_like_a_wire(rig: Rig, chord: Line) -> bool:
+    """From aloft on the mast down to the deck."""
+    foot, head = sorted(map(rig.frame.to_boat, (chord.start, chord.end)), key=rig.height)
+    near = 0.04 * rig.mast_height
+    is_on_mast = math.hypot(rig.ahead(head), head[1]) < near
+    return is_on_mast and rig.height(head) > 5 * near and foot[2] < rig.chainplate_height + near

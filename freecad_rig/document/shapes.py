@@ -24,7 +24,7 @@ class Drawn(NamedTuple):
     source: Any
     lines: list[Line]
     placement: Any  # of its own coordinates in the document
-    curves: int  # edges that were left out for not being straight
+    curves: list[Line]  # the chords of the edges that were left out for not being straight
 
 
 def shown_objects(document: Any) -> list[Any]:
@@ -59,13 +59,9 @@ def read_drawn(sources: Iterable[Any]) -> list[Drawn]:
                 raise DrawingError(
                     f"There are over {MAX_LINES} lines. Select the rig's own sketches, or hide the rest."
                 )
-            lines = list(_straight_lines(edges, outer, leaf.Label))
+            lines, curves = _lines_and_curves(edges, outer, leaf.Label)
             if edges:
-                found.append(
-                    Drawn(
-                        f"{source.Name}.{path}", source, lines, outer.multiply(shape.Placement), len(edges) - len(lines)
-                    )
-                )
+                found.append(Drawn(f"{source.Name}.{path}", source, lines, outer.multiply(shape.Placement), curves))
     return found
 
 
@@ -114,14 +110,16 @@ def _loose_edges(shape: Any, keep_faces: bool) -> list[Any]:
     return [edge for child in shape.childShapes() for edge in _loose_edges(child, False)]
 
 
-def _straight_lines(edges: list[Any], outer: Any, label: str) -> Iterator[Line]:
+def _lines_and_curves(edges: list[Any], outer: Any, label: str) -> tuple[list[Line], list[Line]]:
+    lines: list[Line] = []
+    curves: list[Line] = []
     for number, edge in enumerate(edges, 1):
-        if edge.Degenerated:
-            continue
-        start, end = edge.valueAt(edge.FirstParameter), edge.valueAt(edge.LastParameter)
-        if edge.Length <= STRAIGHT * start.distanceToPoint(end):
+        if not edge.Degenerated:
+            start, end = edge.valueAt(edge.FirstParameter), edge.valueAt(edge.LastParameter)
             name = f"{label} Edge{number}" if len(edges) > 1 else label
-            yield Line(_metres(outer.multVec(start)), _metres(outer.multVec(end)), name)
+            line = Line(_metres(outer.multVec(start)), _metres(outer.multVec(end)), name)
+            (lines if edge.Length <= STRAIGHT * start.distanceToPoint(end) else curves).append(line)
+    return lines, curves
 
 
 def _metres(vector: Any) -> Point:

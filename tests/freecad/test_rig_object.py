@@ -101,6 +101,12 @@ def test_a_link_beside_its_visible_original_is_one_rig(document, expected):
     assert nbs(checked(document)) == expected
 
 
+def test_a_wire_drawn_as_a_curve_is_named(document):
+    _, side = sketch_sloop(document, Sloop())
+    side.addGeometry(Part.Arc(*(FreeCAD.Vector(*point) for point in ((0, 4400), (900, 2100), (2000, 0)))))
+    assert any("is curved, so it is left out" in warning for warning in checked(document).warnings)
+
+
 def test_draft_wires_and_edges_imported_from_step(document, expected, tmp_path):
     import Draft
 

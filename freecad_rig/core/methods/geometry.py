@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from freecad_rig.core.doubts import warn_of_doubts
 from freecad_rig.core.job import Job, Method
 from freecad_rig.core.rig import SPREADER, Wire, part_title
 from freecad_rig.core.units import ANGLE, LENGTH
@@ -11,6 +12,7 @@ _DRAWN = "From the drawing."
 
 def run(job: Job) -> None:
     rig = job.rig
+    warn_of_doubts(job)
     with job.heading("Mast"):
         job.add("geometry.mast.height", "Mast height above the deck", rig.mast_height, LENGTH, note=_DRAWN)
         job.add("geometry.mast.rake", "Mast rake, aft", rig.rake, ANGLE, note=_DRAWN)

@@ -74,7 +74,8 @@ class _Drawing:
             heading = tuple((basis[:2] @ bow / np.linalg.norm(basis[:2] @ bow)).tolist())
             pieces, notes = with_side_view(sides.folded(sides.turned(pieces, heading), self._lines))
             namer = self._named(axis, pieces)
-            rigs.append(assemble(axis, np.array(heading) @ basis[:2], pieces, namer, name))
+            has_partners = self._inputs.for_mast(name)["mast.partners"]
+            rigs.append(assemble(axis, np.array(heading) @ basis[:2], pieces, namer, name, has_partners))
             self._note(name, MAST, MAST, axis.lines)
             for member in namer.struts + namer.wires:
                 self._note(name, member.name, member.role, member.piece.lines)

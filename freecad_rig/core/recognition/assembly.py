@@ -15,11 +15,11 @@ from freecad_rig.core.rig import DIAGONAL, ON_DECK, SHROUD, VERTICAL, Frame, Poi
 LEAST_BURY = 0.025  # of the mast's length: with less below the chainplates it counts as deck-stepped
 
 
-def assemble(axis: Axis, forward: np.ndarray, pieces: Sorted, namer: Namer, mast_name: str) -> Rig:
+def assemble(axis: Axis, forward: np.ndarray, pieces: Sorted, namer: Namer, mast_name: str, has_partners: bool) -> Rig:
     """`forward` is square to the mast, in the document's coordinates."""
     rake = _rake(axis, forward)
     cosine, sine = math.cos(rake), math.sin(rake)
-    deck = _deck_height(pieces, namer, rake)
+    deck = _deck_height(pieces, namer, rake) if has_partners else 0.0
 
     def place(point: Point) -> Point:
         height = point[2] - deck

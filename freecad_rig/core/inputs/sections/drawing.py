@@ -13,6 +13,14 @@ SECTION = Section(
             default="no",
         ),
         Input(
+            "mast.partners",
+            "Held at the deck",
+            Flag(),
+            "Whether a mast that goes on below the chainplates is held at the deck. If not, as on many dinghies, it is "
+            "sized as deck-stepped from its foot.",
+            default="yes",
+        ),
+        Input(
             "drawing.missing_diagonals",
             "Diagonals left out",
             Flag(),
