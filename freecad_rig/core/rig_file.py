@@ -9,8 +9,6 @@ from freecad_rig.core.errors import RigError
 from freecad_rig.core.inputs.declaration import OTHER_MASTS
 from freecad_rig.core.inputs.forms import plain
 from freecad_rig.core.inputs.values import Inputs
-from freecad_rig.core.layout.mast_layout import layout_lines
-from freecad_rig.core.layout.proposal import is_geometry, layouts_from
 from freecad_rig.core.recognition.lines import Line
 
 LINES = "geometry.lines"
@@ -29,6 +27,10 @@ def holds_geometry(data: Mapping[str, Any]) -> bool:
     return False
 
 
+def is_geometry(key: str) -> bool:
+    return "geometry" in key.split(".")[:2] and not key.startswith("rigging.")
+
+
 def geometry_keys(inputs: Inputs) -> list[str]:
     return [given.match.key for given in inputs if is_geometry(given.match.key)]
 
@@ -41,6 +43,10 @@ def rig_lines(inputs: Inputs) -> list[Line]:
             "this boat file holds no geometry; check the FreeCAD document that it belongs to, or add geometry.type"
         )
     if LINES not in keys:
+        # Imported here, so that checking a document does not wait for them.
+        from freecad_rig.core.layout.mast_layout import layout_lines
+        from freecad_rig.core.layout.proposal import layouts_from
+
         return layout_lines(layouts_from(inputs))
     for key in keys:
         if key != LINES:

@@ -12,11 +12,11 @@ from freecad_rig.core.inputs.boat_file import read_boat_file
 from freecad_rig.core.inputs.forms import DocumentObjects
 from freecad_rig.core.inputs.values import Inputs
 from freecad_rig.core.layout.mast_layout import MastLayout
-from freecad_rig.core.layout.proposal import is_geometry, layouts_from
+from freecad_rig.core.layout.proposal import layouts_from
 from freecad_rig.core.recognition.lines import Line
 from freecad_rig.core.rig import FORESTAY
 from freecad_rig.core.rig_export import rig_file_text, with_paths_from
-from freecad_rig.core.rig_file import LINES, rig_inputs, rig_lines, same_place
+from freecad_rig.core.rig_file import LINES, is_geometry, rig_inputs, rig_lines, same_place
 from freecad_rig.document import properties
 from freecad_rig.document.corrections import stored_form
 from freecad_rig.document.evaluation import evaluate_rig

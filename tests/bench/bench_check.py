@@ -83,14 +83,17 @@ def start_milliseconds(scratch):
 def main(scratch):
     (scratch / "open_one.py").write_text(OPEN_ONE)
     (scratch / "open_all.py").write_text(OPEN_ALL)
-    for count in (300, 3000):
-        for number in range(count):
-            model = copy_model(scratch / str(count), to=f"boat{number}")
+    model = copy_model(scratch / "one")
     nbs, output = ["--method", "nbs"], ["--json", scratch / "r.json"]
 
     one = [*COMMAND, "check", model]
     peer = ["freecadcmd", scratch / "open_one.py", "--", model]
-    compare("Cold check", peer, {"every method": one, "--method nbs": one + nbs}, 7)
+    compare("Cold check", peer, {"every method": one, "--method nbs": one + nbs}, 21)
+
+    for count in (300, 3000):
+        for number in range(count):
+            copy_model(scratch / str(count), to=f"boat{number}")
+    os.sync()  # or writing them out would run beside the timing
 
     batch = [*COMMAND, "check", scratch / "300", *output]
     commands = {
@@ -98,7 +101,7 @@ def main(scratch):
         "--method nbs": batch + nbs,
         "--method nbs --jobs 1": [*batch, *nbs, "--jobs", "1"],
     }
-    compare("300 models", ["freecadcmd", scratch / "open_all.py", "--", scratch / "300"], commands, 3)
+    compare("300 models", ["freecadcmd", scratch / "open_all.py", "--", scratch / "300"], commands, 5)
 
     outputs = [*output, "--csv", scratch / "r.csv", "--junit", scratch / "r.xml"]
     few, many = (peak_megabytes([*COMMAND, "check", scratch / count, *nbs, *outputs]) for count in ("300", "3000"))

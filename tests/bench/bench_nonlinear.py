@@ -6,7 +6,8 @@ solvers. It is handed its numbers ready made, and does not check stability; we s
 Times are the best of several runs, in CPU time, with one BLAS thread.
 
 - Eight cases: the dock and seven sets of point loads, with no weight.
-- The sweep: 1,000 variants with other spreaders, chainplates, mast and tune, in one case each.
+- The sweep: 1,000 variants with other spreaders, chainplates, mast and tune, in one case each. Its times are
+  the medians of nine runs that take turns.
 - A step of the slider: one heel solved from the dock, with its buckling factor, stresses and lines to draw.
 - The whole method, as a default `check` runs it: the tune, seven cases, slack heels, tables and plots.
 """
@@ -119,12 +120,12 @@ def main():
     assert all(answers[0] for answers in solve_variants(variants, False))
     pairs = [
         (
-            best(lambda: solve_variants(variants, False), 3),
+            best(lambda: solve_variants(variants, False), 1),
             best(lambda: [in_opensees(peer, data, elements) for data in masts], 1),
         )
-        for _ in range(3)
+        for _ in range(9)
     ]
-    row(f"{VARIANTS:,} variants", *np.min(pairs, axis=0), 10)
+    row(f"{VARIANTS:,} variants", *np.median(pairs, axis=0), 10)
 
     analysis = sample({"nonlinear.self_weight": "yes"}).details["nonlinear"]
     steps = [best(lambda heel=heel: outline.deflected(analysis.at_heel(heel), 0, 5), 3) for heel in range(46)]

@@ -11,6 +11,7 @@ from freecad_rig.core.inputs.values import Inputs
 from freecad_rig.core.layout import spreaders
 from freecad_rig.core.layout.mast_layout import Bowsprit, Diamonds, MastLayout, Spreader, Stay
 from freecad_rig.core.rig import BACKSTAY, CHECKSTAY, FORESTAY, INNER_FORESTAY, RUNNER
+from freecad_rig.core.rig_file import is_geometry
 
 MIZZEN = "mizzen"
 SHROUD_ANGLE = 11.0
@@ -41,10 +42,6 @@ def layouts_from(inputs: Inputs) -> list[MastLayout]:
     if main.type == "ketch" or any(given.match.key.startswith(f"{MIZZEN}.geometry.") for given in inputs):
         masts.append(_Proposal(inputs.for_mast(MIZZEN), masts[0]).layout())
     return masts
-
-
-def is_geometry(key: str) -> bool:
-    return "geometry" in key.split(".")[:2] and not key.startswith("rigging.")
 
 
 def _round(length: float) -> float:

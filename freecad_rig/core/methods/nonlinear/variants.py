@@ -19,6 +19,7 @@ from freecad_rig.core.solver.loads import stack_loads
 from freecad_rig.core.solver.structure import assemble
 
 STACK = 48  # states at a time: enough to share Python's overhead, and few enough to stay in the processor's cache
+LARGE_BLOCK = 30_000_000  # bytes
 
 
 class Variant(NamedTuple):
@@ -41,6 +42,8 @@ def solve_variants(
     variants: Sequence[Variant], has_weight: bool = True, buckling: bool = False, progress: Progress | None = None
 ) -> list[list[Answer | None]]:
     """For each variant, an Answer for each of its cases, or None where it buckles or finds no balance."""
+    # glibc hands each stack's memory back to the system, and faults it in again, until it has freed one large block.
+    np.empty(LARGE_BLOCK, np.uint8)
     answers: list[list[Answer | None]] = [[None] * len(variant.cases) for variant in variants]
     waiting: dict[Topology, list[_State]] = {}
     for number, variant in enumerate(variants):
