@@ -7,7 +7,7 @@ from freecad_rig.core.rig import part_title
 
 
 def reservations(result: Result) -> list[str]:
-    return _collapses(result) + _dissent(result)
+    return _collapses(result) + dissent(result)
 
 
 def _collapses(result: Result) -> list[str]:
@@ -18,7 +18,7 @@ def _collapses(result: Result) -> list[str]:
     return [f"But in the nonlinear analysis the rig gives way in {cases}. Read its warning before you build."]
 
 
-def _dissent(result: Result) -> list[str]:
+def dissent(result: Result) -> list[str]:
     """The parts that pass, and would not by a method that does not govern."""
     failing = {verdict.part for verdict in result.verdicts if not verdict.passes}
     weak: dict[str, list[str]] = {}

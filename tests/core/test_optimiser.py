@@ -187,3 +187,10 @@ def test_the_winner_does_no_worse_in_any_nonlinear_case_than_the_rig_as_it_stand
     )
     assert after <= before and found.best.mass <= found.before.values["hardware.rig.mass"]
     assert not mast or as_result(found).values["optimise.confirmed"] == 1
+
+
+def test_a_winner_that_another_method_would_fail_says_so():
+    result = as_result(optimum(SMALL, ONE_COUNT, only=())[0])
+    weak = [wire for wire in ("D1", "D2", "V1") if result.values[f"skene.{wire}.utilisation"] > 1]
+    warning = next(text for text in result.warnings if "do not govern ask for more" in text)
+    assert weak and "by Skene" in warning and all(wire in warning for wire in weak)

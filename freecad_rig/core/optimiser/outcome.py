@@ -10,6 +10,7 @@ from freecad_rig.core.hardware.parts import Outfit
 from freecad_rig.core.job import Job
 from freecad_rig.core.optimiser.designs import NONLINEAR, Design, findings, mass_of
 from freecad_rig.core.optimiser.lightest import Optimum
+from freecad_rig.core.reservations import dissent
 from freecad_rig.core.result import Result
 from freecad_rig.core.rig import DIAGONAL, Rig, part_title
 from freecad_rig.core.units import ANGLE, LENGTH, MASS, NUMBER, SHARE, Quantity, format_quantity
@@ -101,6 +102,7 @@ def is_clear(result: Result) -> bool:
 
 def cautions(optimum: Optimum, design: Design) -> list[str]:
     found = [] if is_clear(design.result) else [confirmation(design)]
+    found += dissent(design.result)  # the search favours just what the governing methods overlook
     found += [f"As it stands, the rig fails. {text}" for text in optimum.before.reasons_for_failing[:1]]
     assert optimum.before.rig
     outfit: Outfit = optimum.before.details["hardware"]
