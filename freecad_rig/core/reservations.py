@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any, Sequence
+
 from freecad_rig.core.result import FAIL, Result
 from freecad_rig.core.rig import part_title
 
@@ -10,9 +12,14 @@ def reservations(result: Result) -> list[str]:
     return _collapses(result) + dissent(result)
 
 
+def unjudged_collapses(result: Result) -> Sequence[Any]:
+    """The nonlinear cases in which the rig gives way, where the status does not already say that it fails."""
+    return () if result.status == FAIL else getattr(result.details.get("nonlinear"), "collapses", ())
+
+
 def _collapses(result: Result) -> list[str]:
-    collapses = getattr(result.details.get("nonlinear"), "collapses", ())
-    if not collapses or result.status == FAIL:
+    collapses = unjudged_collapses(result)
+    if not collapses:
         return []
     cases = ", ".join(f"“{item.case.title}”" for item in collapses)
     return [f"But in the nonlinear analysis the rig gives way in {cases}. Read its warning before you build."]

@@ -121,6 +121,11 @@ class Verdict(NamedTuple):
     def passes(self) -> bool:
         return self.utilisation <= 1
 
+    @property
+    def utilisation_text(self) -> str:
+        """Rounded up, so that a part that fails never shows 100 %."""
+        return f"{math.ceil(self.utilisation * 100)} %"
+
 
 @dataclass
 class Result:
@@ -164,8 +169,7 @@ class Result:
     @property
     def reasons_for_failing(self) -> list[str]:
         weak = [
-            f"{part_title(verdict.part)} is too weak: "
-            f"it needs {math.ceil(verdict.utilisation * 100)} % of its {verdict.what}."
+            f"{part_title(verdict.part)} is too weak: it needs {verdict.utilisation_text} of its {verdict.what}."
             for verdict in self.verdicts
             if not verdict.passes
         ]

@@ -27,7 +27,7 @@ from freecad_rig.reports.blocks import (
 )
 from freecad_rig.reports.drawing.views import rig_views
 from freecad_rig.reports.inputs_table import input_blocks, with_labels
-from freecad_rig.reports.verdict import boat_name, file_name, mast_title, utilisation_text, verdict_notice
+from freecad_rig.reports.verdict import boat_name, file_name, mast_title, verdict_notice
 from freecad_rig.reports.working import working_blocks
 
 LIMITS = (
@@ -143,7 +143,7 @@ def _verdicts(result: Result, tables: Sequence[Table]) -> list[Block]:
             Cell(part_title(verdict.part), STRONG),
             Cell(verdict.what),
             Cell(result.methods.get(verdict.method, verdict.method), QUIET),
-            Cell(utilisation_text(verdict)),
+            Cell(verdict.utilisation_text),
             Cell("pass", PASS) if verdict.passes else Cell("FAIL", FAIL),
         ]
         for verdict in result.verdicts

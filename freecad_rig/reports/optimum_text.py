@@ -2,22 +2,21 @@
 
 from __future__ import annotations
 
-import textwrap
-
 from freecad_rig.core.optimiser.designs import Design
 from freecad_rig.core.optimiser.lightest import Optimum
 from freecad_rig.core.optimiser.outcome import before_and_after, confirmation, saving
 from freecad_rig.core.result import Result
 from freecad_rig.core.units import MASS, format_quantity
-from freecad_rig.reports.text import WIDTH, aligned
+from freecad_rig.reports.columns import aligned
+from freecad_rig.reports.text import wrapped
 
 
 def optimum_text(result: Result, optimum: Optimum | None, system: str) -> str:
     title = f"{result.file}: {result.name}"
     if optimum is None:
-        return "\n".join([title, _wrapped(f"Error: {result.error}")])
+        return "\n".join([title, wrapped(f"Error: {result.error}")])
     counts = [
-        _wrapped(
+        wrapped(
             f"With {count} spreader{'' if count == 1 else 's'}: "
             + (format_quantity(design.mass, MASS, system) if isinstance(design, Design) else design)
         )
@@ -25,10 +24,6 @@ def optimum_text(result: Result, optimum: Optimum | None, system: str) -> str:
     ]
     table = aligned([["", "Before", "After"], *before_and_after(optimum.before, optimum.best, system)])
     confirmed = confirmation(optimum.best)
-    warnings = [_wrapped(f"Warning: {text}") for text in result.warnings if text != confirmed]
-    verdict = _wrapped(f"{saving(optimum.before, optimum.best, system)} {confirmed}")
+    warnings = [wrapped(f"Warning: {text}") for text in result.warnings if text != confirmed]
+    verdict = wrapped(f"{saving(optimum.before, optimum.best, system)} {confirmed}")
     return "\n".join([title, "", *table, "", *counts, *warnings, verdict])
-
-
-def _wrapped(text: str) -> str:
-    return textwrap.fill(text, WIDTH, subsequent_indent="  ", break_on_hyphens=False, break_long_words=False)

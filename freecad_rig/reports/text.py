@@ -15,8 +15,6 @@ from freecad_rig.core.units import METRIC, SHARE, format_quantity
 from freecad_rig.reports.columns import aligned
 from freecad_rig.reports.table_text import table_lines
 
-__all__ = ["STATUS_WORDS", "aligned", "as_text"]
-
 WIDTH = 110
 STATUS_WORDS = {
     SIZED: "Sized. No hardware was given to judge.",
@@ -28,7 +26,7 @@ STATUS_WORDS = {
 def as_text(result: Result, system: str = METRIC, working: bool = False, comparison: bool = False) -> str:
     lines = [f"{result.file}: {result.name}" + (f" ({describe(result.rig)})" if result.rig else "")]
     if result.error:
-        return "\n".join(lines + _wrapped("Error", [result.error]))
+        return "\n".join(lines + _labelled("Error", [result.error]))
     if "righting_moment" in result.traced:
         lines.append(f"Design righting moment: {result.traced['righting_moment'].text(system)}")
     lines += ["", *_summary_table(result, system), ""]
@@ -46,9 +44,9 @@ def as_text(result: Result, system: str = METRIC, working: bool = False, compari
         if item.reason != NOT_ASKED_FOR
     ]
     beside_verdict = [textwrap.fill(text, WIDTH) for text in reservations(result)]
-    lines += _wrapped("Not run", skipped) + _wrapped("Warning", result.warnings)
+    lines += _labelled("Not run", skipped) + _labelled("Warning", result.warnings)
     return "\n".join(
-        [*lines, STATUS_WORDS[result.status], *_wrapped("Fails", result.reasons_for_failing), *beside_verdict]
+        [*lines, STATUS_WORDS[result.status], *_labelled("Fails", result.reasons_for_failing), *beside_verdict]
     )
 
 
@@ -93,10 +91,9 @@ def _working(result: Result, system: str) -> list[str]:
     return [*lines, ""]
 
 
-def _wrapped(label: str, messages: Sequence[str]) -> list[str]:
-    return [
-        textwrap.fill(
-            f"{label}: {message}", WIDTH, subsequent_indent="  ", break_on_hyphens=False, break_long_words=False
-        )
-        for message in messages
-    ]
+def _labelled(label: str, messages: Sequence[str]) -> list[str]:
+    return [wrapped(f"{label}: {message}") for message in messages]
+
+
+def wrapped(text: str) -> str:
+    return textwrap.fill(text, WIDTH, subsequent_indent="  ", break_on_hyphens=False, break_long_words=False)

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import math
 from typing import Sequence
 
 from freecad_rig.core.reservations import reservations
-from freecad_rig.core.result import ERROR, FAIL, PASS, SIZED, Result, Verdict
+from freecad_rig.core.result import ERROR, FAIL, PASS, SIZED, Result
 from freecad_rig.core.rig import part_title
 from freecad_rig.reports.blocks import Notice
 
@@ -36,11 +35,6 @@ def mast_title(result: Result, results: Sequence[Result]) -> str:
     return "Main mast" if result.rig.mast_name == "main" else part_title(result.rig.mast_name)
 
 
-def utilisation_text(verdict: Verdict) -> str:
-    """Rounded up, so that a part that fails never shows 100 %."""
-    return f"{math.ceil(verdict.utilisation * 100)} %"
-
-
 def verdict_notice(result: Result) -> Notice:
     if result.error:
         lines = [f"Error: {result.error}", "No figures are given. Mend this and check the rig again."]
@@ -50,7 +44,7 @@ def verdict_notice(result: Result) -> Notice:
         lines.append("No part was given to judge. The figures are what each part must have.")
     if result.status == PASS:
         worst = max(result.verdicts, key=lambda verdict: verdict.utilisation)
-        used = utilisation_text(worst)
+        used = worst.utilisation_text
         lines.append(f"The hardest worked is {part_title(worst.part)}, which needs {used} of its {worst.what}.")
     lines += reservations(result)
     if result.verdicts:

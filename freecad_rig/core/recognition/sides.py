@@ -10,7 +10,7 @@ from freecad_rig.core.errors import DrawingError
 from freecad_rig.core.recognition.bearing import Heading, across, along, is_central
 from freecad_rig.core.recognition.lines import Line, line_names
 from freecad_rig.core.recognition.pieces import Piece
-from freecad_rig.core.recognition.segments import tolerance
+from freecad_rig.core.recognition.segments import midpoint, tolerance
 from freecad_rig.core.recognition.sorting import Sorted
 from freecad_rig.core.rig import Point, mirrored
 
@@ -63,7 +63,7 @@ def folded(pieces: Sorted, lines: Sequence[Line]) -> Sorted:
                     drawn_length=(twin.drawn_length + piece.drawn_length) / 2,
                 )
                 for ours, theirs in ((twin.start, piece.start), (twin.end, piece.end)):
-                    same_point[ours] = same_point[theirs] = _mean(ours, theirs)
+                    same_point[ours] = same_point[theirs] = midpoint(ours, theirs)
             elif both_sides and _mirrored(piece) in shrouds:
                 raise _sides_differ(piece, twin, pieces.mast_length, lines)
             else:
@@ -81,10 +81,6 @@ def folded(pieces: Sorted, lines: Sequence[Line]) -> Sorted:
 
 def _mirrored(piece: Piece) -> Piece:
     return replace(piece, start=mirrored(piece.start), end=mirrored(piece.end))
-
-
-def _mean(a: Point, b: Point) -> Point:
-    return ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2, (a[2] + b[2]) / 2)
 
 
 def _gap(a: Piece, b: Piece) -> float:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from freecad_rig.core.reservations import unjudged_collapses
 from freecad_rig.core.result import FAIL, PASS
 from freecad_rig.core.summary import describe
 from freecad_rig.gui.qt import tr
@@ -33,8 +34,8 @@ class Banner(Note):
         else:
             lines.append(tr("Sized. See Hardware for the parts to use."))
             style = NEUTRAL
-        collapses = getattr(result.details.get("nonlinear"), "collapses", ())
-        if collapses and result.status != FAIL and not session.refused:
+        collapses = unjudged_collapses(result)
+        if collapses and not session.refused:
             cases = ", ".join(item.case.title if item.case.is_own else tr(item.case.title) for item in collapses)
             lines.append(tr("But in the nonlinear analysis it collapses in: {}. See Warnings.").format(cases))
             style = ALERT

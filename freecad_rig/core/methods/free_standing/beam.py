@@ -7,7 +7,8 @@ from typing import NamedTuple
 from freecad_rig.core import sail_plan
 from freecad_rig.core.job import Job
 from freecad_rig.core.result import Arrow
-from freecad_rig.core.units import FORCE, LENGTH, LINE_LOAD, MOMENT, Quantity, format_quantity
+from freecad_rig.core.sail_plan import metres
+from freecad_rig.core.units import FORCE, LENGTH, LINE_LOAD, MOMENT, Quantity
 
 USUAL_BURY = 0.10  # of the height above the deck
 
@@ -79,15 +80,11 @@ def _add_bury(job: Job) -> Quantity:
     elif bury is None:
         bury, note = USUAL_BURY * rig.mast_height, "Taken as 10 % of the mast's height."
         job.warn(
-            f"The drawn mast is taken to be all above the deck, with {_metres(bury)} more below it. The reactions hang "
+            f"The drawn mast is taken to be all above the deck, with {metres(bury)} more below it. The reactions hang "
             f"on that: give {job.inputs.full_key(key)}, or draw a deck line across the mast."
         )
     elif bury > rig.mast_height / 2:
-        raise job.inputs.error(key, f"{_metres(bury)} is over half of the mast's height above the deck; check its unit")
+        raise job.inputs.error(key, f"{metres(bury)} is over half of the mast's height above the deck; check its unit")
     elif rig.keel_stepped and abs(bury - rig.bury) > 0.01:
-        job.warn(f"{key} is {_metres(bury)} and {_metres(rig.bury)} is drawn. The given bury is used.")
+        job.warn(f"{key} is {metres(bury)} and {metres(rig.bury)} is drawn. The given bury is used.")
     return job.add("free_standing.mast.bury", "Heel below the partners", bury, LENGTH, "bury", note)
-
-
-def _metres(length: float) -> str:
-    return format_quantity(length, LENGTH)

@@ -9,8 +9,9 @@ from freecad_rig.core.job import Job
 from freecad_rig.core.materials import material_of
 from freecad_rig.core.methods.nbs import formulas
 from freecad_rig.core.result import Arrow
+from freecad_rig.core.sail_plan import metres
 from freecad_rig.core.stability.design_moment import stability_of
-from freecad_rig.core.units import FORCE, LENGTH, SECTION_MODULUS, Quantity, format_quantity
+from freecad_rig.core.units import FORCE, LENGTH, SECTION_MODULUS, Quantity
 
 USUAL_VANG_DISTANCE = 0.25  # of the foot
 USUAL_VANG_DROP = 0.75  # of the boom's height
@@ -33,9 +34,7 @@ def _add_vang_distance(job: Job, foot: Quantity) -> Quantity:
     key = "boom.vang_distance"
     distance = job.inputs.get(key, USUAL_VANG_DISTANCE * foot)
     if distance >= foot:
-        raise job.inputs.error(
-            key, f"a vang at {_metres(distance)} is at or beyond the boom's end, E = {_metres(foot)}"
-        )
+        raise job.inputs.error(key, f"a vang at {metres(distance)} is at or beyond the boom's end, E = {metres(foot)}")
     note = "As given." if job.inputs.is_given(key) else f"Taken as a quarter of E ({key})."
     return job.add("nbs.boom.vang_distance", "Vang from the gooseneck", distance, LENGTH, "d1", note)
 
@@ -46,7 +45,7 @@ def _add_vang_drop(job: Job) -> Quantity:
     if drop is None and boom < LOWEST_BOOM_WITH_VANG:
         raise job.inputs.missing(key, hint="the boom is too low for a vang below it")
     if drop is not None and drop > boom + 1e-3:
-        raise job.inputs.error(key, f"{_metres(drop)} is below the deck, as the boom is {_metres(boom)} above it")
+        raise job.inputs.error(key, f"{metres(drop)} is below the deck, as the boom is {metres(boom)} above it")
     note = "As given." if drop else f"Taken as three quarters of the boom's height ({key})."
     return job.add("nbs.boom.vang_drop", "Vang below the gooseneck", drop or USUAL_VANG_DROP * boom, LENGTH, "d2", note)
 
@@ -64,11 +63,11 @@ def _add_sheet_limit(job: Job, foot: Quantity) -> None:
     )
     sheet, end = job.inputs.get(key, foot), max(foot, job.rig.boom.length if job.rig.boom else 0)
     if sheet > end * (1 + SHEET_WITHIN):
-        raise job.inputs.error(key, f"a sheet at {_metres(sheet)} is beyond the boom's end at {_metres(end)}")
+        raise job.inputs.error(key, f"a sheet at {metres(sheet)} is beyond the boom's end at {metres(end)}")
     if sheet < least - 1e-6:
         job.warn(
-            f"The mainsheet ({key}) is {_metres(sheet)} along the boom. NBS's boom holds only for a sheet at "
-            f"{_metres(least)} or more, so this one needs a stronger boom than is shown."
+            f"The mainsheet ({key}) is {metres(sheet)} along the boom. NBS's boom holds only for a sheet at "
+            f"{metres(least)} or more, so this one needs a stronger boom than is shown."
         )
 
 
@@ -106,7 +105,3 @@ def _add_gooseneck_force(job: Job, direction: str, symbol: str, lever_symbol: st
     )
     pointing = (0.0, 0.0, -1.0) if direction == "vertical" else (1.0, 0.0, 0.0)
     job.result.arrows.append(Arrow(key, job.rig.on_mast(sail_plan.boom_height(job)), pointing))
-
-
-def _metres(length: float) -> str:
-    return format_quantity(length, LENGTH)
