@@ -2,17 +2,39 @@
 
 from __future__ import annotations
 
-from typing import Any, Sequence
+from typing import Any, Callable, Sequence
 
 import FreeCADGui
 
 from freecad_rig.core.rig import Point
-from freecad_rig.gui.qt import Qt, QtWidgets
+from freecad_rig.gui.qt import Qt, QtCore, QtWidgets
 from freecad_rig.gui.scene.nodes import MILLIMETRES
 from freecad_rig.gui.scene.projection import Projection
 
 WIDTH_IN_LETTERS = 56
 CLEARANCE = 20  # pixels
+LAYOUT_MS = 60  # for FreeCAD to place the dock
+
+
+class DockedForm(QtWidgets.QWidget):
+    """Calls `placed` once, when it has come on show. FreeCAD 1.1 shows its dock some time after the task opens."""
+
+    def __init__(self, placed: Callable[[], None]) -> None:
+        super().__init__()
+        self.is_placed = False
+        self._placed = placed
+        self._pause = QtCore.QTimer(self, singleShot=True, interval=LAYOUT_MS)
+        self._pause.timeout.connect(self._arrive)
+
+    def showEvent(self, event: Any) -> None:
+        super().showEvent(event)
+        if not self.is_placed:
+            self._pause.start()
+
+    def _arrive(self) -> None:
+        if self.isVisible():
+            self.is_placed = True
+            self._placed()
 
 
 def make_room_for(form: Any) -> None:

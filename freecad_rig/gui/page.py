@@ -17,6 +17,11 @@ class Page(QtWidgets.QWidget):
         self.column = QtWidgets.QVBoxLayout(self)
         self.column.setContentsMargins(0, 0, 0, 0)
 
+    @property
+    def is_open(self) -> bool:
+        """The panel may be out of sight all the same: FreeCAD can hide its dock while the mouse is on the model."""
+        return not self.isHidden()
+
     def refresh(self) -> None:
         """Called on opening the page, and after each change while it is open. Input fields refresh themselves."""
 

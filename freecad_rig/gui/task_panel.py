@@ -12,7 +12,7 @@ from freecad_rig.core.units import IMPERIAL, METRIC
 from freecad_rig.discovery import discover
 from freecad_rig.document.rig_object import evaluation_of
 from freecad_rig.gui.command import errors_shown, no_task_open
-from freecad_rig.gui.dock import make_room_for, uncover
+from freecad_rig.gui.dock import DockedForm, make_room_for, uncover
 from freecad_rig.gui.page import Page
 from freecad_rig.gui.preferences import set_unit_system
 from freecad_rig.gui.qt import QtCore, QtGui, QtWidgets, tr
@@ -25,7 +25,6 @@ from freecad_rig.gui.widgets.fields import ComboBox, Field
 from freecad_rig.gui.widgets.page_buttons import PageButtons
 from freecad_rig.paths import ICONS
 
-LAYOUT_MS = 60  # for FreeCAD to show and place the dock
 REST_MS = 300  # with no change, after which the slow methods run
 
 
@@ -44,7 +43,7 @@ class RigPanel:
         self._document, self._stamp = rig.Document, rig.Stamp
         self._settings_before = {name: getattr(rig.ViewObject, name) for name in SETTINGS}
         self._units_before = self.session.units
-        self.form = QtWidgets.QWidget()
+        self.form = DockedForm(self._settle_in)
         self.form.setWindowTitle(rig.Label)
         self.form.setWindowIcon(QtGui.QIcon(str(ICONS / "rig.svg")))
         self._column = QtWidgets.QVBoxLayout(self.form)
@@ -120,7 +119,7 @@ class RigPanel:
         if self.accept():
             QtCore.QTimer.singleShot(0, lambda: FreeCADGui.getDocument(source.Document.Name).setEdit(source, 0, path))
 
-    def settle_in(self) -> None:
+    def _settle_in(self) -> None:
         """Once it is on show: makes room for it, and puts the cursor in the first field that the rig lacks."""
         if RigPanel.current is self and self.page is not None:
             make_room_for(self.form)
@@ -224,5 +223,4 @@ def open_panel(rig: Any, in_transaction: bool = False) -> RigPanel | None:
     rig.Document.recompute()
     RigPanel.current = RigPanel(rig)
     FreeCADGui.Control.showDialog(RigPanel.current)
-    QtCore.QTimer.singleShot(LAYOUT_MS, RigPanel.current.settle_in)
     return RigPanel.current

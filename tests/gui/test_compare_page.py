@@ -47,6 +47,21 @@ def test_the_methods_stand_in_columns_and_nbs_governs(page):
     screenshot("compare")
 
 
+def test_a_member_is_picked_on_the_open_page_while_freecad_hides_the_dock(document):
+    sloop = Sloop(hounds=10.4, roots=(5.2,), tips=(1.1,))
+    panel = open_panel(document, sloop.lines(), sloop.settings())
+    pages = [panel.open_page(title) for title in ("Results", "Hardware", "Compare", "Working")]
+    panel.form.hide()
+    for title, page in zip(("Results", "Hardware", "Compare", "Working"), pages):
+        panel.open_page(title)
+        if title == "Working":
+            page.method.setCurrentIndex(page.method.findData("nbs"))
+        assert "forestay" not in str(page.table.current_data()).lower(), "a closed page takes no pick"
+        panel.session.member_picked.emit("forestay")
+        assert "forestay" in page.table.current_data().lower(), title
+    panel.form.show()
+
+
 def test_ticking_methods_makes_the_most_demanding_govern(page):
     tick(page, "skene")
     assert demands(page.session.result)["forestay", "strength"].governing.method == "skene"

@@ -13,7 +13,7 @@ from pathlib import Path
 import FreeCAD
 import FreeCADGui
 import pytest
-from support.gui import choose, look, press, settle, size_rig, type_into
+from support.gui import choose, look, placed_panel, press, settle, size_rig, type_into, wait_until
 from support.gui_runner import ROOT
 
 from freecad_rig.document.rig_files import new_rig
@@ -97,8 +97,8 @@ def draw_the_rig():
     settle()
     picture("tutorial-new-rig", area_of(dialog))
     dialog.buttons.button(QtWidgets.QDialogButtonBox.Ok).click()
-    settle(0.4)
-    return RigPanel.current
+    wait_until(lambda: RigPanel.current)
+    return placed_panel()
 
 
 def give_the_moment(panel):
@@ -186,7 +186,7 @@ def test_the_tutorial(main_window, document, tmp_path):
     move_the_chainplates(document, document.Rig)
     document.Rig.ViewObject.doubleClicked()
     settle(1.0)
-    heed_the_warning(RigPanel.current)
+    heed_the_warning(placed_panel())
     choose_the_parts(RigPanel.current, panel_and_view(main_window))
     save_the_report(document, tmp_path)
 

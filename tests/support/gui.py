@@ -9,20 +9,37 @@ import FreeCADGui
 from freecad_rig.gui.qt import Qt, QtCore, QtGui, QtWidgets
 from freecad_rig.gui.task_panel import RigPanel
 
+NAP = 0.005  # seconds
+
 
 def settle(seconds=0.15):
-    end = time.monotonic() + seconds
-    while time.monotonic() < end:
+    """Lets the GUI idle this long. Time at work does not count, so a slow machine gets through the same timers."""
+    for _ in range(round(seconds / NAP)):
+        time.sleep(NAP)
         QtWidgets.QApplication.processEvents()
         QtCore.QCoreApplication.sendPostedEvents(None, QtCore.QEvent.DeferredDelete)
-        time.sleep(0.005)
+
+
+def wait_until(condition, seconds=20):
+    for _ in range(round(seconds / NAP)):
+        if condition():
+            return
+        settle(NAP)
+    raise AssertionError(f"it had not happened after {seconds} s")
+
+
+def placed_panel():
+    """The open panel, once FreeCAD has put it on show; None if there is none."""
+    settle()
+    wait_until(lambda: RigPanel.current is None or RigPanel.current.form.is_placed)
+    settle(0.03)
+    return RigPanel.current
 
 
 def size_rig():
     """Presses the toolbar's button, and gives the panel that opens."""
     FreeCADGui.runCommand("Rig_Size")
-    settle()
-    return RigPanel.current
+    return placed_panel()
 
 
 def type_into(field, text):

@@ -127,7 +127,7 @@ class ComparePage(Page):
 
     def _select(self, member: str) -> None:
         rig = self.session.result.rig
-        if self.isVisible() and rig:
+        if self.is_open and rig:
             keys = [key for key, answers in self._answers.items() if member in rig.members_of(answers.part)]
             if keys:
                 exact = [key for key in keys if self._answers[key].part == member]

@@ -79,7 +79,7 @@ class HardwarePage(Page):
     def select(self, member: str) -> None:
         """A member's own row if it is in view, else that of the whole that it belongs to."""
         item = self.table.items_by_data().get(member)
-        if item and self.isVisible():
+        if item and self.is_open:
             is_hidden = item.parent() and not item.parent().isExpanded()
             self.table.setCurrentItem(item.parent() if is_hidden else item)
 

@@ -125,7 +125,7 @@ class ResultsPage(Page):
 
     def _select(self, member: str) -> None:
         result = self.session.result
-        if not self.isVisible() or not result.rig:
+        if not self.is_open or not result.rig:
             return
         exact = [key for key, row in self._rows.items() if row.part == member]
         within = [key for key, row in self._rows.items() if member in result.rig.members_of(row.part)]

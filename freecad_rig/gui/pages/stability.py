@@ -108,7 +108,7 @@ class StabilityPage(Page):
         """Text that was refused in a field now out of sight must not hold up the panel."""
         for form in self.forms.values():
             for key, field in form.fields.items():
-                if form.isVisible() and key in self.session.refused:
+                if form.isVisibleTo(self) and key in self.session.refused:
                     if isinstance(field, TextField):
                         field.edit.setModified(False)
                     field.forget_refusal()

@@ -68,7 +68,7 @@ class WorkingPage(Page):
 
     def _select(self, member: str) -> None:
         rig = self.session.result.rig
-        if self.isVisible() and rig:
+        if self.is_open and rig:
             parts = {member, *(wire.group for wire in rig.wires if wire.name == member)}
             items = [
                 item
