@@ -1,4 +1,4 @@
-"""Checks one file, in this process."""
+"""Checks files, in this process."""
 
 from __future__ import annotations
 
@@ -6,44 +6,66 @@ import importlib
 import os
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, Iterator
+from typing import Any, Iterator, Sequence
 
 from freecad_rig.core.errors import RigError
-from freecad_rig.core.evaluation import Evaluation, evaluate, failed
+from freecad_rig.core.evaluation import Subject, evaluate_all, failed
 from freecad_rig.core.inputs.boat_file import read_boat_file
 from freecad_rig.core.result import Result
 from freecad_rig.document.archive import require_restored, whole_contents
 from freecad_rig.locate import import_freecad
 from freecad_rig.options import Options, as_unicode, is_yaml
 
-__all__ = ["Options", "check_file", "opened", "results_for"]
+__all__ = ["Options", "check_files", "opened", "results_for"]
 
 _PROXY_MODULES = ("rig_object", "solids")  # FreeCAD restores a proxy only if its module is loaded
 
 
-def check_file(path: Path, options: Options) -> list[Evaluation]:
-    """A FreeCAD document or a rig file. A fault in it is its result's error."""
-    try:
-        if is_yaml(path):
-            from freecad_rig.core.rig_file import rig_inputs, rig_lines
+def check_files(paths: Sequence[Path], options: Options, wants_figures: bool = True) -> list[list[Result]]:
+    """The results of each FreeCAD document or rig file. A fault in one is its result's error.
 
-            inputs = read_boat_file(path).overridden_by(*options.overrides)
-            found = [evaluate(rig_lines(inputs), rig_inputs(inputs), only=options.methods).named(str(path), "Rig")]
-        else:
-            with opened(path) as document:
-                from freecad_rig.document.evaluation import evaluate_document
+    Only one document is open at a time. The rigs are read first and evaluated together, which is quicker.
+    """
+    found: list[list[Result]] = [[] for _ in paths]
+    waiting: list[tuple[int, Subject]] = []
 
-                found = evaluate_document(document, options.overrides, options.methods)
-    except RigError as error:
-        found = [failed(error)]
-    for evaluation in found:
-        for result in evaluation.results:
+    def evaluate(numbered: Sequence[tuple[int, Subject]]) -> None:
+        evaluations = evaluate_all([subject for _, subject in numbered], options.methods, wants_figures=wants_figures)
+        for (number, _), evaluation in zip(numbered, evaluations):
+            found[number] += evaluation.results
+
+    for number, path in enumerate(paths):
+        try:
+            with _subjects_in(path, options) as subjects:
+                if any(subject.source for subject in subjects):  # they need their document open
+                    evaluate([(number, subject) for subject in subjects])
+                else:
+                    waiting += [(number, subject) for subject in subjects]
+        except RigError as error:
+            found[number] = failed(error).results
+    evaluate(waiting)
+    for path, results in zip(paths, found):
+        for result in results:
             result.file = str(path)
     return found
 
 
 def results_for(path: Path, options: Options) -> list[Result]:
-    return [result for evaluation in check_file(path, options) for result in evaluation.results]
+    return check_files([path], options)[0]
+
+
+@contextmanager
+def _subjects_in(path: Path, options: Options) -> Iterator[list[Subject]]:
+    if is_yaml(path):
+        from freecad_rig.core.rig_file import rig_inputs, rig_lines
+
+        inputs = read_boat_file(path).overridden_by(*options.overrides)
+        yield [Subject(rig_lines(inputs), rig_inputs(inputs))]
+    else:
+        with opened(path) as document:
+            from freecad_rig.document.evaluation import subjects_in
+
+            yield subjects_in(document, options.overrides)
 
 
 @contextmanager

@@ -6,9 +6,10 @@ import os
 from collections import deque
 from pathlib import Path
 from queue import SimpleQueue
-from typing import Callable, Generator, Sequence
+from typing import Callable, Generator, Iterable, Sequence, Tuple
 
 from freecad_rig.cli.finding import Found
+from freecad_rig.cli.handfuls import in_handfuls
 from freecad_rig.cli.record import Record, Wanted, not_checked
 from freecad_rig.core.errors import RigError
 from freecad_rig.options import TIMEOUT, Typed, read
@@ -16,7 +17,10 @@ from freecad_rig.workers.crew import Crew
 
 FILES_TO_PAY_FOR_A_WORKER = 25
 MOST_WORKERS = 8
-AHEAD = 32  # records that may wait behind a slow file
+AHEAD = 8  # handfuls that may wait behind a slow one
+HANDFUL_TIMEOUT = 30.0  # seconds
+
+Handful = Sequence[Tuple[Found, Wanted]]
 
 
 class Batch:
@@ -36,16 +40,17 @@ class Batch:
             read(self._typed)  # which is silent where the fault is the worker's
 
     def records(self, wanted: Callable[[Found], Wanted]) -> Generator[Record, None, None]:
+        handfuls = ([(file, wanted(file)) for file in files] for files in in_handfuls(self.files, len(self._crews)))
         if len(self._crews) == 1:
-            yield from (self._check(self._crews[0], file, wanted(file)) for file in self.files)
+            yield from (record for handful in handfuls for record in self._check(self._crews[0], handful))
         else:
-            yield from self._side_by_side(wanted)
+            yield from self._side_by_side(handfuls)
 
     def close(self) -> None:
         for crew in self._crews:
             crew.release()
 
-    def _side_by_side(self, wanted: Callable[[Found], Wanted]) -> Generator[Record, None, None]:
+    def _side_by_side(self, handfuls: Iterable[Handful]) -> Generator[Record, None, None]:
         from concurrent.futures import Future, ThreadPoolExecutor
 
         crews = self._crews
@@ -53,42 +58,46 @@ class Batch:
         for crew in crews:
             idle.put(crew)
 
-        def check(file: Found) -> Record:
+        def check(handful: Handful) -> list[Record]:
             crew = idle.get()
             try:
-                return self._check(crew, file, wanted(file))
+                return self._check(crew, handful)
             finally:
                 idle.put(crew)
 
-        def oldest() -> Record:
+        def oldest() -> list[Record]:
             waiting[0].result()
             return waiting.popleft().result()
 
-        waiting: deque[Future[Record]] = deque()
+        waiting: deque[Future[list[Record]]] = deque()
         with ThreadPoolExecutor(len(crews)) as threads:
             try:
-                for file in self.files:
-                    waiting.append(threads.submit(check, file))
+                for handful in handfuls:
+                    waiting.append(threads.submit(check, handful))
                     if len(waiting) > AHEAD + len(crews):
-                        yield oldest()
+                        yield from oldest()
                 while waiting:
-                    yield oldest()
+                    yield from oldest()
             finally:
                 for future in waiting:
                     future.cancel()
                 for crew in crews if waiting else ():  # the batch is being cut short
                     crew.close()
 
-    def _check(self, crew: Crew, file: Found, wanted: Wanted) -> Record:
-        if file.fault:
-            return not_checked(file.path, file.fault, wanted)
+    def _check(self, crew: Crew, handful: Handful) -> list[Record]:
+        """Where a handful crashes or hangs, each of its files is checked alone, to find the one at fault."""
+        first, wanted = handful[0]
+        if first.fault:
+            return [not_checked(first.path, first.fault, wanted)]
+        files = [(file.path, wanted) for file, wanted in handful]
+        timeout = min(self._timeout, HANDFUL_TIMEOUT) if len(handful) > 1 else self._timeout
         try:
-            record: Record = crew.worker_for(Path(file.path)).call(
-                "freecad_rig.cli.record.checked", file.path, self._typed, wanted, timeout=self._timeout
-            )
+            worker = crew.worker_for(Path(first.path))
+            return list(worker.call("freecad_rig.cli.record.checked", files, self._typed, timeout=timeout))
         except RigError as error:
-            return not_checked(file.path, str(error), wanted)
-        return record
+            if len(handful) == 1:
+                return [not_checked(first.path, str(error), wanted)]
+        return [record for one in handful for record in self._check(crew, [one])]
 
 
 def _worth_starting(files: int) -> int:

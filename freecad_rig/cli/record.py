@@ -1,9 +1,9 @@
-"""What a worker sends back for one file: plain data, with everything for people already put into words."""
+"""What a worker sends back for each file: plain data, with everything for people already put into words."""
 
 from __future__ import annotations
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, Sequence
 
 from freecad_rig.options import Typed, as_unicode, read_once
 
@@ -30,10 +30,12 @@ def verify(typed: Typed) -> None:
     read_once(typed)
 
 
-def checked(path: str, typed: Typed, wanted: Wanted) -> Record:
-    from freecad_rig.checking import results_for
+def checked(files: Sequence[tuple[str, Wanted]], typed: Typed) -> list[Record]:
+    from freecad_rig.checking import check_files
 
-    return _record(results_for(Path(path), read_once(typed)), wanted)
+    wants_figures = any(wanted.text or wanted.reports for _, wanted in files)
+    found = check_files([Path(path) for path, _ in files], read_once(typed), wants_figures)
+    return [_record(results, wanted) for results, (_, wanted) in zip(found, files)]
 
 
 def not_checked(path: str, reason: str, wanted: Wanted) -> Record:

@@ -13,11 +13,13 @@ A value keyed `method.part.required_QUANTITY` is a demand. Methods that use the 
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from operator import attrgetter
+from typing import Iterable, NamedTuple
 
 from freecad_rig.core.result import Result, Value
 
 OTHER_MAST = "other_mast"  # its demands always count
+_SIZE = attrgetter("value")
 
 
 class Demand(NamedTuple):
@@ -29,28 +31,31 @@ class Demand(NamedTuple):
 
     @property
     def most_demanding(self) -> Value:
-        return _largest(list(self.by_method.values()))
+        return _largest(self.by_method.values())
+
+
+def grounds_of_demands(result: Result) -> tuple[tuple[str, ...], list[Value]]:
+    """All that `demands` depends on, for telling whether they have changed."""
+    return result.governing, [value for key, value in result.traced.items() if ".required_" in key]
 
 
 def demands(result: Result) -> dict[tuple[str, str], Demand]:
     """By part and quantity, in the order that the methods gave them."""
+    governing, asked = grounds_of_demands(result)
     found: dict[tuple[str, str], dict[str, Value]] = {}
-    for key in [key for key in result.traced if ".required_" in key]:
-        owner, _, quantity = key.partition(".required_")
-        if owner.count(".") == 1:
-            method, part = owner.split(".")
-            found.setdefault((part, quantity), {})[method] = result.traced[key]
-    return {
-        (part, quantity): Demand(part, quantity, by_method, _governing(by_method, result.governing))
-        for (part, quantity), by_method in found.items()
-    }
+    for value in asked:
+        owner, _, quantity = value.key.partition(".required_")
+        method, _, part = owner.partition(".")
+        if part and "." not in part:
+            found.setdefault((part, quantity), {})[method] = value
+    return {key: Demand(*key, by_method, _governing(by_method, governing)) for key, by_method in found.items()}
 
 
 def _governing(by_method: dict[str, Value], governing: tuple[str, ...]) -> Value:
-    if not any(method in governing for method in by_method):
-        return _largest(list(by_method.values()))
-    return _largest([value for method, value in by_method.items() if method in (*governing, OTHER_MAST)])
+    if by_method.keys().isdisjoint(governing):
+        return _largest(by_method.values())
+    return _largest([value for method, value in by_method.items() if method in governing or method == OTHER_MAST])
 
 
-def _largest(values: list[Value]) -> Value:
-    return max(values, key=lambda value: value.value)
+def _largest(values: Iterable[Value]) -> Value:
+    return max(values, key=_SIZE)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any, Callable, Iterator, Mapping, NamedTuple, Sequence, TypeVar
 
 from freecad_rig.core.errors import NotApplicable, RigError
@@ -19,8 +18,6 @@ Progress = Callable[[float, str], None]  # share done and what is being done; ma
 
 class Source:
     """The document that inputs refer to by label. This one stands for a rig file, which has none."""
-
-    folder = Path()
 
     def read(self, what: str, labels: tuple[str, ...]) -> Any:
         """The objects as plain data. `what` names a module of freecad_rig.document.readers."""
@@ -53,9 +50,10 @@ class Job:
         self.progress: Progress = progress or (lambda share, doing: None)
         self.result = Result(rig=rig, inputs=inputs)
         self.asked_by_other_masts: Mapping[str, tuple[str, float]] = {}  # by wire: the mast, and a strength
+        self.wants_figures = True  # where nobody will see them, a method may leave out its tables and charts
         self.method = ""
         self._heading = ""
-        self._shared: dict[Callable[[Job], Any], Any] = {}
+        self._shared: dict[Callable[[Job], Any], tuple[object, Any]] = {}
 
     def add(
         self, key: str, name: str, value: float, kind: Kind, formula: str = "", /, note: str = "", **terms: float
@@ -81,12 +79,17 @@ class Job:
         if message not in self.result.warnings:
             self.result.warnings.append(message)
 
-    def shared(self, work_out: Callable[[Job], T]) -> T:
-        """`work_out(job)`, done once for all the methods."""
-        if work_out not in self._shared:
-            self._shared[work_out] = work_out(self)
-        found: T = self._shared[work_out]
+    def shared(self, work_out: Callable[[Job], T], given: object = None) -> T:
+        """`work_out(job)`, done once for all the methods, and again only when `given` is no longer equal."""
+        kept = self._shared.get(work_out)
+        if kept is None or kept[0] != given:
+            kept = self._shared[work_out] = (given, work_out(self))
+        found: T = kept[1]
         return found
+
+    def drop_shared(self) -> None:
+        """Some of it refers back to the job, which would leave the result for the garbage collector to free."""
+        self._shared.clear()
 
     @contextmanager
     def heading(self, title: str) -> Iterator[None]:

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-import math
 from pathlib import Path
-from typing import Any, Sequence
+from typing import Any, Iterable, Sequence
 
+from freecad_rig.core.curves import Curve
 from freecad_rig.core.errors import DrawingError, RigError
-from freecad_rig.core.evaluation import Evaluation, evaluate, failed
+from freecad_rig.core.evaluation import Evaluation, Subject, evaluate_all
 from freecad_rig.core.inputs.boat_file import read_boat_file
+from freecad_rig.core.inputs.forms import DocumentObjects
 from freecad_rig.core.inputs.values import Inputs
 from freecad_rig.core.job import Progress
 from freecad_rig.core.recognition import recognise
 from freecad_rig.core.recognition.lines import Line
-from freecad_rig.core.rig import Rig
 from freecad_rig.core.rig_file import refuse_geometry
 from freecad_rig.document import properties
 from freecad_rig.document.corrections import corrected_lines
@@ -53,20 +53,7 @@ def drawn_as_shown(document: Any) -> list[Drawn]:
 
 
 def evaluate_document(document: Any, overrides: Sequence[Inputs] = (), only: Sequence[str] = ()) -> list[Evaluation]:
-    rigs = rigs_in(document)
-    if rigs:
-        return [evaluate_rig(rig, overrides, only) for rig in rigs]
-    try:
-        boat_file = boat_file_beside(document)
-        inputs = (read_boat_file(boat_file) if boat_file else Inputs()).overridden_by(*overrides)
-        refuse_geometry(inputs)
-        drawn = drawn_as_shown(document)
-        _refuse_broken([item.source for item in drawn])
-    except RigError as error:
-        return [failed(error).named(document.FileName, "Rig")]
-    lines = [line for item in drawn for line in item.lines]
-    found = evaluate(lines, inputs, only=only, source=DocumentSource(document))
-    return [_mentioning_curves(found, drawn).named(document.FileName, "Rig")]
+    return evaluate_all(subjects_in(document, overrides), only)
 
 
 def evaluate_rig(
@@ -78,6 +65,27 @@ def evaluate_rig(
     progress: Progress | None = None,
 ) -> Evaluation:
     """From the object's properties and its sketches as they stand. Changes nothing."""
+    return evaluate_all([_subject_of(rig, overrides)], only, live=live, progress=progress)[0]
+
+
+def subjects_in(document: Any, overrides: Sequence[Inputs]) -> list[Subject]:
+    return [_subject_of(rig, overrides) for rig in rigs_in(document)] or [_subject_shown(document, overrides)]
+
+
+def _subject_shown(document: Any, overrides: Sequence[Inputs]) -> Subject:
+    try:
+        boat_file = boat_file_beside(document)
+        inputs = (read_boat_file(boat_file) if boat_file else Inputs()).overridden_by(*overrides)
+        refuse_geometry(inputs)
+        drawn = drawn_as_shown(document)
+        _refuse_broken([item.source for item in drawn])
+    except RigError as error:
+        return Subject((), Inputs(), file=document.FileName, fault=error)
+    lines = [line for item in drawn for line in item.lines]
+    return Subject(lines, inputs, _source(document, inputs), (), _curves(drawn), document.FileName)
+
+
+def _subject_of(rig: Any, overrides: Sequence[Inputs]) -> Subject:
     lines: list[Line] = []
     try:
         if rig.RigFormat > FORMAT:
@@ -92,10 +100,19 @@ def evaluate_rig(
         inputs = properties.read_inputs(rig).overridden_by(*overrides)
         refuse_geometry(inputs)
     except RigError as error:
-        return failed(error, lines).named(rig.Document.FileName, rig.Label)
-    source = DocumentSource(rig.Document, linked)
-    found = evaluate(lines, inputs, only=only, source=source, live=live, progress=progress, warnings=warnings)
-    return _mentioning_curves(found, drawn).named(rig.Document.FileName, rig.Label)
+        return Subject(lines, Inputs(), file=rig.Document.FileName, name=rig.Label, fault=error)
+    source = _source(rig.Document, inputs, linked)
+    return Subject(lines, inputs, source, warnings, _curves(drawn), rig.Document.FileName, rig.Label)
+
+
+def _source(document: Any, inputs: Inputs, linked: Iterable[Any] = ()) -> DocumentSource | None:
+    """None where no input names an object, so that the document may be closed before the rig is evaluated."""
+    names_an_object = any(isinstance(given.match.declared.form, DocumentObjects) for given in inputs)
+    return DocumentSource(document, linked) if names_an_object else None
+
+
+def _curves(drawn: Sequence[Drawn]) -> list[Curve]:
+    return [Curve(chord, item.source.Label) for item in drawn for chord in item.curves]
 
 
 def _refuse_broken(items: Sequence[Any]) -> None:
@@ -103,22 +120,3 @@ def _refuse_broken(items: Sequence[Any]) -> None:
     for item in items:
         if "Invalid" in item.State:
             raise RigError(f"{item.Label} failed to recompute, so the rig cannot be checked. Mend it first.")
-
-
-def _mentioning_curves(found: Evaluation, drawn: Sequence[Drawn]) -> Evaluation:
-    curved = ", ".join(list(dict.fromkeys(item.source.Label for item in drawn if item.curves))[:3])
-    for result in found.results if curved else ():
-        if result.rig is None:
-            result.error = f"{result.error} (Only straight lines are read: curves in {curved} are left out.)"
-            continue
-        for curve in (curve for item in drawn for curve in item.curves if _runs_like_a_wire(result.rig, curve)):
-            result.warnings.append(f"{curve.name} is curved, so it is left out. If it is a wire, draw it straight.")
-    return found
-
-
-def _runs_like_a_wire(rig: Rig, chord: Line) -> bool:
-    """From aloft on the mast down to the deck."""
-    foot, head = sorted(map(rig.frame.to_boat, (chord.start, chord.end)), key=rig.height)
-    near = 0.04 * rig.mast_height
-    is_on_mast = math.hypot(rig.ahead(head), head[1]) < near
-    return is_on_mast and rig.height(head) > 5 * near and foot[2] < rig.chainplate_height + near

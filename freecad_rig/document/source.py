@@ -16,7 +16,6 @@ class DocumentSource(Source):
         """`linked` objects come first, since two objects can share a label."""
         self._document = document
         self._linked = {item.Label: item for item in linked}
-        self.folder = document_folder(document)
 
     def read(self, what: str, labels: tuple[str, ...]) -> Any:
         reader = importlib.import_module(f"freecad_rig.document.readers.{what}")

@@ -18,7 +18,7 @@ GRACE = 5  # seconds after its parent should have stopped it
 
 
 def serve() -> None:
-    gc.set_threshold(10_000)  # the imports make many objects and no garbage
+    gc.set_threshold(100_000)  # the imports and the checks make many objects, and little garbage
     _require_packages()
     requests, replies = open(os.dup(0), "rb"), open(os.dup(1), "wb")  # noqa: SIM115
     nowhere = os.open(os.devnull, os.O_RDWR)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Mapping, NamedTuple, Sequence
 
-from freecad_rig.core.demands import demands
+from freecad_rig.core.demands import demands, grounds_of_demands
 from freecad_rig.core.hardware.members import spar_members
 from freecad_rig.core.job import Job
 from freecad_rig.core.result import Value
@@ -42,6 +42,10 @@ Needs = Mapping[str, Sequence[Need]]
 
 def needs_of(job: Job) -> Needs:
     """Every method's, by member. Where no governing method speaks of a part, the most demanding other governs."""
+    return job.shared(_needs, grounds_of_demands(job.result))
+
+
+def _needs(job: Job) -> Needs:
     governing = job.result.governing
     asked: dict[tuple[str, str], list[tuple[str, str, Value]]] = {}
     spoken_for = set()

@@ -23,10 +23,13 @@ def given_outfit(job: Job) -> Outfit:
     return Outfit(wires, sections, frozenset((*wires, *sections)), dict(given.sections), bundles)
 
 
-def outfit_of(job: Job, needs: Needs | None = None) -> Outfit:
+def outfit_of(job: Job) -> Outfit:
     """The user's parts, else those recommended from the demands so far, with what an analysis needs estimated."""
-    needs = needs_of(job) if needs is None else needs
-    given, bundles = given_parts(job), running_on(job)
+    return job.shared(_outfit, needs_of(job))
+
+
+def _outfit(job: Job) -> Outfit:
+    needs, given, bundles = needs_of(job), given_parts(job), running_on(job)
     choices = (*_wire_choices(job, needs, bundles), *_section_choices(job, needs))
     chosen = [(member, choice.lightest) for choice in choices for member in choice.members]
     wires = {**{member: part for member, part in chosen if isinstance(part, WirePart)}, **given.wires}

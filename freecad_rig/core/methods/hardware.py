@@ -19,7 +19,7 @@ from freecad_rig.core.units import LENGTH, format_quantity
 def run(job: Job) -> None:
     needs = needs_of(job)
     given = replace(given_outfit(job), pillar=pillar.given_tube(job))
-    outfit = _with_pillar(job, outfit_of(job, needs), given.pillar)
+    outfit = _with_pillar(job, outfit_of(job), given.pillar)
     if given.given or given.pillar:
         outfit = replace(outfit, utilisation=verdicts.add_verdicts(job, needs, given))
         not_judged = verdicts.not_judged(job, needs, given)

@@ -6,7 +6,7 @@ from freecad_rig.core.rigging_list import rigging_tables
 
 
 def run(job: Job) -> None:
-    if job.rig.wires:
+    if job.rig.wires and job.wants_figures:
         job.result.tables += rigging_tables(job.result, job.rig, running_on(job))
 
 

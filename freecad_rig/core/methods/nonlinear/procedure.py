@@ -35,8 +35,9 @@ def analyse_rig(job: Job) -> None:
     judging.judge(study, parts, analysis, outfit.given, all_count)
     if analysis.effects:
         values.add_cases(job, analysis, analysis.effects)
-        tables.add_tables(job, analysis, analysis.effects)
-        charts.add_charts(job, analysis, analysis.effects)
+        if job.wants_figures:
+            tables.add_tables(job, analysis, analysis.effects)
+            charts.add_charts(job, analysis, analysis.effects)
         tuning_sheet.add_tuning(study, solution, outfit.runs_on)
         slack.add_slack_heels(job, solution, study.sailing)
     if job.rig.with_role(TRIATIC):
