@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from functools import lru_cache, partial
-from typing import Callable, Iterable, Mapping, Sequence
+from typing import Any, Callable, Iterable, Mapping, Sequence
 
 from freecad_rig.core.comparison import gaps
 from freecad_rig.core.demands import OTHER_MAST, demands
 from freecad_rig.core.errors import InputError, NotApplicable, RigError
 from freecad_rig.core.inputs.forms import plain, suggestion
 from freecad_rig.core.inputs.values import Inputs
-from freecad_rig.core.job import Job, Method, Progress, Source
+from freecad_rig.core.job import Asking, Job, Method, Progress, Source
 from freecad_rig.core.result import Result, Skipped
 from freecad_rig.core.rig import Rig
 from freecad_rig.discovery import discover
@@ -54,17 +54,34 @@ def analyse(
 
 def analyse_jobs(jobs: Sequence[Job], only: Sequence[str] = (), live: bool = False) -> None:
     """A method at a time over all the jobs, which is a quarter quicker: its code stays in the processor's cache."""
-    methods = [partial(_run, method=method, live=live) for method in all_methods().values()]
-    steps: list[Callable[..., None]] = [_begin, *methods, _conclude]
-    for step in steps:
-        for job in jobs:
-            try:
-                if job.result.error is None:
-                    step(job, only=only)
-            except RigError as error:
-                job.result = _with_error(job, error)
+    _side_by_side(jobs, lambda job: _begin(job, only))
+    for method in all_methods().values():
+        _side_by_side(jobs, partial(_run, method=method, only=only, live=live))
+    _side_by_side(jobs, lambda job: _conclude(job, only))
     for job in jobs:
         job.drop_shared()
+
+
+def _side_by_side(jobs: Sequence[Job], step: Callable[[Job], Asking | None]) -> None:
+    """For each job that has met no fault. Their questions are answered together."""
+    answered: list[tuple[Job, Asking | None, Any]] = [(job, None, None) for job in jobs if job.result.error is None]
+    while answered:
+        waiting: dict[Callable[[list[Any]], Sequence[Any]], list[tuple[Job, Asking, Any]]] = {}
+        for job, run, answer in answered:
+            try:
+                run = run or step(job)
+                if run:
+                    question = run.send(answer)
+                    waiting.setdefault(question.answer_all, []).append((job, run, question.about))
+            except StopIteration:
+                pass
+            except RigError as error:
+                job.result = _with_error(job, error)
+        answered = [
+            (job, run, answer)
+            for answer_all, askers in waiting.items()
+            for (job, run, _), answer in zip(askers, answer_all([about for _, _, about in askers]))
+        ]
 
 
 def _begin(job: Job, only: Sequence[str]) -> None:
@@ -94,7 +111,7 @@ def _governing_methods(job: Job, only: Sequence[str]) -> tuple[str, ...]:
     return tuple(name for name in named if not only or name in only) or tuple(only)
 
 
-def _run(job: Job, method: Method, only: Sequence[str], live: bool) -> None:
+def _run(job: Job, method: Method, only: Sequence[str], live: bool) -> Asking:
     job.method = method.name
     skipped = job.result.skipped
     if method.sizes and only and method.name not in only:
@@ -103,7 +120,7 @@ def _run(job: Job, method: Method, only: Sequence[str], live: bool) -> None:
         skipped.append(Skipped(method.name, "", LEFT_FOR_LATER))
     else:
         with job.optional(""):
-            method.run(job)
+            yield from method.run(job) or ()
             if method.name != OTHER_MAST or job.asked_by_other_masts:
                 job.result.methods[method.name] = method.title
 

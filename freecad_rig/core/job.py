@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from contextlib import contextmanager
-from typing import Any, Callable, Iterator, Mapping, NamedTuple, Sequence, TypeVar
+from typing import Any, Callable, Generator, Iterator, Mapping, NamedTuple, Sequence, TypeVar
 
 from freecad_rig.core.errors import NotApplicable, RigError
 from freecad_rig.core.inputs.values import Inputs
@@ -24,11 +24,21 @@ class Source:
         raise RigError(f"“{labels[0]}” names an object in a FreeCAD document, and there is no document here")
 
 
+class Question(NamedTuple):
+    """Work that is quicker done for many jobs at once. A method yields it, and is sent its answer."""
+
+    answer_all: Callable[[list[Any]], Sequence[Any]]  # it raises no RigError, since that would be every job's
+    about: Any
+
+
+Asking = Generator[Question, Any, None]
+
+
 class Method(NamedTuple):
     name: str  # the first word of its keys, and what `--method` takes
     title: str
     order: int
-    run: Callable[[Job], None]
+    run: Callable[[Job], Asking | None]
     sizes: bool = True  # False for steps that always run, such as the geometry
     # True where the verdict does not hang on it, so that a live update may leave it for later.
     can_wait: Callable[[Job], bool] | None = None
@@ -64,7 +74,8 @@ class Job:
         """
         if not math.isfinite(value) or (value < 0 and ".required_" in key):
             raise RigError(f"{name} ({key}) comes to {value}, which cannot be: check the inputs that it depends on")
-        self.result.traced[key] = Value(key, name, float(value), kind, formula, terms, note, self.method, self._heading)
+        fields = (key, name, float(value), kind, formula, terms, note, self.method, self._heading)
+        self.result.traced[key] = tuple.__new__(Value, fields)  # twice as quick as Value(), and a rig has 400 or more
         return Quantity(value, kind)
 
     def __getitem__(self, key: str) -> Quantity:

@@ -142,6 +142,7 @@ class Result:
     verdicts: list[Verdict] = field(default_factory=list)
     failures: list[str] = field(default_factory=list)  # why it fails, where no utilisation says it
     warnings: list[str] = field(default_factory=list)
+    not_judged: str = ""  # the warning, if any, that names the parts which no verdict covers
     skipped: list[Skipped] = field(default_factory=list)
     methods: dict[str, str] = field(default_factory=dict)  # the titles of those that ran, by name
     governing: tuple[str, ...] = ()

@@ -74,7 +74,7 @@ class Quantity(float):
     kind: Kind
 
     def __new__(cls, value: float, kind: Kind = NUMBER) -> Quantity:
-        self = super().__new__(cls, value)
+        self = float.__new__(cls, value)
         self.kind = kind
         return self
 

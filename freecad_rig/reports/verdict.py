@@ -48,7 +48,7 @@ def verdict_notice(result: Result) -> Notice:
         lines.append(f"The hardest worked is {part_title(worst.part)}, which needs {used} of its {worst.what}.")
     lines += reservations(result)
     if result.verdicts:
-        lines += [text for text in result.warnings if text.startswith("Not judged")] or _not_judged(result)
+        lines += [result.not_judged] if result.not_judged else _not_judged(result)
     return Notice(result.status, _TITLES[result.status], lines)
 
 

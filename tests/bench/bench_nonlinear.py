@@ -29,8 +29,9 @@ from freecad_rig.core.methods.nonlinear import outline  # noqa: E402
 from freecad_rig.core.methods.nonlinear.analysis import Analysis  # noqa: E402
 from freecad_rig.core.methods.nonlinear.cases import DOCK, Case  # noqa: E402
 from freecad_rig.core.methods.nonlinear.model import build_model  # noqa: E402
-from freecad_rig.core.methods.nonlinear.solution import solve_cases, tune_rig  # noqa: E402
+from freecad_rig.core.methods.nonlinear.solution import solve_cases  # noqa: E402
 from freecad_rig.core.methods.nonlinear.tune import Tune  # noqa: E402
+from freecad_rig.core.methods.nonlinear.tuned_rig import tune_rig  # noqa: E402
 from freecad_rig.core.methods.nonlinear.variants import Variant, solve_variants  # noqa: E402
 from freecad_rig.reports.opensees_model import mast_data, opensees_script  # noqa: E402
 

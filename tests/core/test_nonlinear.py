@@ -16,8 +16,9 @@ from freecad_rig.core.evaluation import evaluate
 from freecad_rig.core.inputs.values import Inputs
 from freecad_rig.core.methods.nonlinear.cases import DOCK, Case
 from freecad_rig.core.methods.nonlinear.model import build_model
-from freecad_rig.core.methods.nonlinear.solution import solve_cases, tune_rig
+from freecad_rig.core.methods.nonlinear.solution import solve_cases
 from freecad_rig.core.methods.nonlinear.tune import Tune
+from freecad_rig.core.methods.nonlinear.tuned_rig import tune_rig
 from freecad_rig.core.methods.nonlinear.variants import Variant, solve_variants
 from freecad_rig.core.solver import path
 

@@ -25,7 +25,9 @@ from support.command_line import (
 from support.drawings import Sloop
 from support.sketches import FreeCAD, sketch_sloop
 
-from freecad_rig.checking import Options, results_for
+from freecad_rig.checking import Options, check_files, results_for
+from freecad_rig.cli.finding import find_files
+from freecad_rig.cli.handfuls import in_handfuls
 
 # An add-on whose objects misbehave as they are restored, as those of a real one may.
 _UNRULY = """
@@ -111,6 +113,30 @@ def test_a_file_that_crashes_or_hangs_freecad_is_its_own_error(tmp_path, home, u
     assert "crashed" in done.results[1]["error"]
     assert "after 5 s" in done.results[3]["error"]
     assert snapshot(folder) == before
+
+
+@pytest.mark.parametrize(("behaviour", "error"), [("crash", "crashed"), ("hang", "after 3 s")])
+def test_the_rest_of_its_handful_is_checked_all_the_same(tmp_path, home, unruly, behaviour, error):
+    folder = unruly("3", behaviour).parent
+    for number in (1, 2, *range(4, 21)):
+        copy_model(folder, to=str(number))
+    assert len(next(in_handfuls(find_files([folder]), 1))) > 4
+    done = check(folder, "--timeout", 3, FREECAD_USER_HOME=str(home))
+    assert list(map(is_k28, done.results)) == [number != 3 for number in range(1, 21)]
+    assert error in done.results[2]["error"]
+
+
+def test_documents_checked_together_have_the_results_that_each_has_alone(tmp_path):
+    """The hull needs its document open, and the others are evaluated after theirs are closed."""
+    paths = [*sorted(MODELS.glob("*.FCStd")), tmp_path / "none.FCStd", *sorted((ROOT / "tests/saved").glob("*.FCStd"))]
+    together = check_files(paths * 2, Options())
+    assert [[result.status == "error" for result in results] for results in together[: len(paths)]] == [
+        [not path.exists()] for path in paths
+    ]
+    for path, (found,) in zip(paths * 2, together):
+        (right,) = results_for(path, Options())
+        assert (found.file, found.name, found.warnings) == (str(path), right.name, right.warnings)
+        assert found.values == pytest.approx(right.values, rel=1e-6, abs=1e-6)
 
 
 @pytest.mark.parametrize(("jobs", "how"), [(1, signal.SIGINT), (2, signal.SIGTERM)])

@@ -138,7 +138,9 @@ def warn_of_not_judged(job: Job, reasons: dict[str, str]) -> None:
     for name, why in reasons.items():
         by_reason.setdefault(why, []).append(part_title(name))
     if by_reason:
-        job.warn(f"Not judged: {'; '.join(f'{_listed(names)} ({why})' for why, names in by_reason.items())}.")
+        listed = "; ".join(f"{_listed(names)} ({why})" for why, names in by_reason.items())
+        job.result.not_judged = f"Not judged: {listed}."
+        job.warn(job.result.not_judged)
 
 
 def _listed(names: list[str]) -> str:

@@ -24,7 +24,7 @@ class Actions(NamedTuple):
     shortening: np.ndarray
     axial: np.ndarray  # the cables' EA: nothing where one is cast off
 
-    def take(self, rows: np.ndarray) -> Actions:
+    def take(self, rows: np.ndarray | slice) -> Actions:
         return Actions(*(array[rows] for array in self))
 
     def then(self, more: Actions) -> Actions:

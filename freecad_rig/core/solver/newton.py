@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from freecad_rig.core.solver import cables
-from freecad_rig.core.solver.layout import scatter
 from freecad_rig.core.solver.loads import Actions
 from freecad_rig.core.solver.structure import Structure
 
@@ -45,11 +44,9 @@ def sag_of(actions: Actions) -> cables.Sag | None:
 
 
 def respond(structure: Structure, actions: Actions, sag: cables.Sag | None, unknowns: np.ndarray) -> Response:
-    layout, column = structure.layout, unknowns[:, :, None]
-    first, size = layout.first_cable, layout.size
-    terms = structure.curvature * unknowns.take(structure.term_columns, axis=1)
-    jacobian = scatter(structure.term_measures * size + structure.term_rows, terms, layout.measures * size)
-    jacobian = jacobian.reshape(-1, layout.measures, size)
+    layout, column, terms = structure.layout, unknowns[:, :, None], structure.terms
+    first = layout.first_cable
+    jacobian = terms.as_jacobian(structure.curvature * unknowns.take(terms.columns, axis=1))
     jacobian += structure.gradient
     measures = (jacobian @ column + structure.gradient @ column)[..., 0] / 2
 
@@ -72,9 +69,8 @@ def respond(structure: Structure, actions: Actions, sag: cables.Sag | None, unkn
 
 
 def geometric_stiffness(structure: Structure, forces: np.ndarray) -> np.ndarray:
-    size = structure.layout.size
-    terms = structure.curvature * forces.take(structure.term_measures, axis=1)
-    return scatter(structure.term_rows * size + structure.term_columns, terms, size * size).reshape(-1, size, size)
+    terms = structure.terms
+    return terms.as_stiffness(structure.curvature * forces.take(terms.measures, axis=1))
 
 
 def tangent(structure: Structure, response: Response, forces: np.ndarray | None = None) -> np.ndarray:

@@ -22,6 +22,7 @@ from freecad_rig.core.solver.shapes import (
     WRITHE,
     with_held,
 )
+from freecad_rig.core.solver.terms import Terms, terms_of
 
 # A tip or a junction whose cables are all slack is adrift, and would make the tangent singular. This share of the
 # softest cable's stiffness keeps it where it is. It is in the tangent alone, and carries no force.
@@ -42,9 +43,7 @@ class Structure(NamedTuple):
     """Each array from `points` on has a row for each frame. A single frame serves any number of states."""
 
     layout: Layout
-    term_measures: np.ndarray  # where each term of `curvature` belongs
-    term_rows: np.ndarray
-    term_columns: np.ndarray
+    terms: Terms  # of `curvature`
     points: np.ndarray
     elastic: np.ndarray  # the linear stiffness matrix, with the tethers
     tether: np.ndarray
@@ -62,10 +61,10 @@ class Structure(NamedTuple):
     def levels(self) -> np.ndarray:
         return self.points[:, : self.layout.spans + 1, 2]
 
-    def take(self, rows: np.ndarray) -> Structure:
+    def take(self, rows: np.ndarray | slice) -> Structure:
         if len(self.points) == 1:
             return self
-        return Structure(*self[:4], *(array[rows] for array in self[4:]))
+        return Structure(self.layout, self.terms, *[array[rows] for array in self[2:]])
 
     def movements(self, unknowns: np.ndarray) -> np.ndarray:
         """States × nodes × 3."""
@@ -109,17 +108,15 @@ def assemble(frames: Sequence[Frame]) -> Structure:
         *(spans[..., 0] / heights, spans[..., 3] / heights, np.repeat(stiffer * heights, BENDS, axis=1)),
         *(arms[..., 0] / arm_lengths, 3 * arms[..., 1] / arm_lengths**3),
     )
-    kept = np.flatnonzero(layout.term_is_free & curvature.any(axis=0))
+    is_kept = layout.term_is_free & curvature.any(axis=0)
     return Structure(
         layout,
-        layout.term_measures[kept],
-        layout.term_rows[kept],
-        layout.term_columns[kept],
+        terms_of(layout, is_kept),
         points,
         _matrices(layout.elastic_places, elastic, size + 1, size)[:, :size] + tether[..., None] * layout.tethers,
         tether,
         _matrices(layout.gradient_places, gradients, layout.measures, size).copy(),
-        curvature.take(kept, axis=1),
+        curvature.compress(is_kept, axis=1),
         springs,
         chords,
         cable_lengths,
@@ -128,6 +125,14 @@ def assemble(frames: Sequence[Frame]) -> Structure:
         spans[..., 4] * heights,
         (arms[..., 2] * arm_lengths / 2) @ layout.arm_ends,
     )
+
+
+def stacked(structures: Sequence[Structure]) -> Structure:
+    """They must share their `terms`."""
+    first = structures[0]
+    if len(structures) == 1:
+        return first
+    return Structure(first.layout, first.terms, *map(np.concatenate, zip(*(each[2:] for each in structures))))
 
 
 def _arm_measures(reach: np.ndarray, lengths: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:

@@ -8,7 +8,8 @@ import numpy as np
 
 from freecad_rig.core.methods.nonlinear.cases import Case, Sailing
 from freecad_rig.core.methods.nonlinear.effects import Effects, effects_of
-from freecad_rig.core.methods.nonlinear.solution import Collapse, Solution, States, TunedRig, solve_cases
+from freecad_rig.core.methods.nonlinear.solution import Collapse, Solution, States, solve_cases
+from freecad_rig.core.methods.nonlinear.tuned_rig import TunedRig
 from freecad_rig.core.solver.buckling import buckling_modes
 from freecad_rig.core.solver.shapes import stations
 

@@ -10,8 +10,9 @@ import numpy as np
 from freecad_rig.core.hardware.parts import SectionPart
 from freecad_rig.core.materials import Material
 from freecad_rig.core.methods.nonlinear.cases import SURVIVAL
-from freecad_rig.core.methods.nonlinear.solution import States, TunedRig
+from freecad_rig.core.methods.nonlinear.solution import States
 from freecad_rig.core.methods.nonlinear.tune import pre_bend_row
+from freecad_rig.core.methods.nonlinear.tuned_rig import TunedRig
 from freecad_rig.core.solver.statics import MastForces, mast_forces
 from freecad_rig.core.solver.structure import Structure
 
@@ -22,6 +23,7 @@ WIRE_SHARES = {"metal": (0.53, 0.68), "carbon": (0.27, 0.34), "pbo": (0.37, 0.47
 
 STATIONS_IN_A_SPAN = 10
 _INSIDE = 1e-6  # a span's ends are looked at from just inside it
+_ALONG_A_SPAN = np.linspace(_INSIDE, 1 - _INSIDE, STATIONS_IN_A_SPAN + 1)
 
 
 class Effects(NamedTuple):
@@ -98,10 +100,10 @@ def moduli(section: SectionPart) -> tuple[float, float]:
 
 def _stations(levels: np.ndarray, states: States) -> np.ndarray:
     """Along each span, and under each state's three largest side loads, where the moment has its peaks."""
-    shares = np.linspace(_INSIDE, 1 - _INSIDE, STATIONS_IN_A_SPAN + 1)
-    even = levels[:-1, None] + np.diff(levels)[:, None] * shares
-    loads = states.loads
-    largest = np.argsort(-np.abs(loads.at_stations[..., :2]).sum(axis=2), axis=1)[:, :3]
-    loaded = set(np.take_along_axis(loads.stations.heights, largest, axis=1).ravel().tolist())
-    inside = [height for height in loaded if np.abs(levels - height).min() > 1e-3]
+    even = levels[:-1, None] + (levels[1:] - levels[:-1])[:, None] * _ALONG_A_SPAN
+    loads, rows = states.loads, np.arange(len(states.cases))[:, None]
+    sizes = np.abs(loads.at_stations[..., :2]).sum(axis=2)
+    largest = rows, np.argsort(-sizes, axis=1, kind="stable")[:, :3]
+    nodes, loaded = levels.tolist(), set(loads.stations.heights[largest][sizes[largest] > 0].tolist())
+    inside = [height for height in loaded if all(abs(node - height) > 1e-3 for node in nodes)]
     return np.sort(np.concatenate([even.ravel(), inside]))

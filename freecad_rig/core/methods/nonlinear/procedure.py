@@ -5,16 +5,16 @@ from __future__ import annotations
 from freecad_rig.core.errors import NotApplicable
 from freecad_rig.core.hardware.members import spar_members
 from freecad_rig.core.hardware.outfit import outfit_of
-from freecad_rig.core.job import Job
+from freecad_rig.core.job import Asking, Job, Question
 from freecad_rig.core.methods.nonlinear import charts, judging, slack, tables, tuning_sheet, values
 from freecad_rig.core.methods.nonlinear.analysis import Analysis
 from freecad_rig.core.methods.nonlinear.scope import NAME, governs, parts_to_size, require_staying
 from freecad_rig.core.methods.nonlinear.solution import with_reserves
-from freecad_rig.core.methods.nonlinear.study import study_of
+from freecad_rig.core.methods.nonlinear.study import solve_problems, study_of
 from freecad_rig.core.rig import TRIATIC, part_title
 
 
-def analyse_rig(job: Job) -> None:
+def analyse_rig(job: Job) -> Asking:
     require_staying(job.rig)
     study, to_size = study_of(job), parts_to_size(job)
     if to_size:
@@ -28,7 +28,8 @@ def analyse_rig(job: Job) -> None:
             raise NotApplicable(f"needs a section for {part_title(member)}, and none in the catalogue will do")
 
     all_count = governs(job) or "mast" in to_size
-    solution = study.solve(parts, study.tune, study.sailing.at_peak if study.sailing else None)
+    ladder = study.sailing.at_peak if study.sailing else None
+    solution = yield Question(solve_problems, study.problem(parts, study.tune, ladder))
     if all_count or outfit.given.intersection(members["mast"]):
         solution = with_reserves(solution, study.margin)
     analysis = job.result.details[NAME] = Analysis.of(solution, study.cases, study.sailing)

@@ -10,18 +10,26 @@ from freecad_rig.core.errors import MissingInput
 from freecad_rig.core.hardware.estimates import estimated_wire
 from freecad_rig.core.hardware.needs import BREAKING_LOAD, governing_figures, needs_of
 from freecad_rig.core.hardware.parts import Outfit, WirePart
-from freecad_rig.core.job import Job
+from freecad_rig.core.job import Job, Progress
 from freecad_rig.core.materials import Material, material_of
 from freecad_rig.core.methods.nonlinear.cases import Case, Sailing, built_in_cases
 from freecad_rig.core.methods.nonlinear.model import Parts, build_model
 from freecad_rig.core.methods.nonlinear.own_cases import own_cases, with_own
-from freecad_rig.core.methods.nonlinear.solution import Solution, solve_cases, tune_rig
+from freecad_rig.core.methods.nonlinear.solution import Solution, Trip, solve_trips
 from freecad_rig.core.methods.nonlinear.tune import Tune, tune_of
+from freecad_rig.core.methods.nonlinear.tuned_rig import Untuned, tune_rigs
 from freecad_rig.core.rig import ON_MAST, ON_OTHER_MAST, Wire
 from freecad_rig.core.solver.path import FINEST_STEP, Stepping
 
 MOST_EXTRA_NODES = 8
 SOFTEST_TRIATIC = 0.1  # of its own stiffness
+
+
+class Problem(NamedTuple):
+    rig: Untuned
+    cases: Sequence[Case]
+    ladder: Case | None
+    progress: Progress
 
 
 class Study(NamedTuple):
@@ -47,14 +55,19 @@ class Study(NamedTuple):
                 raise self.job.inputs.missing(f"rigging.{name}.stiffness", hint="it cannot be estimated for this wire")
         return Parts(wires, outfit.sections, self.mast_material, self.spreader_material)
 
-    def solve(self, parts: Parts, tune: Tune, ladder: Case | None = None, finest: float = FINEST_STEP) -> Solution:
+    def problem(self, parts: Parts, tune: Tune, ladder: Case | None = None) -> Problem:
         model = build_model(self.job.rig, _with_the_other_mast(self.job, parts), _pressed_levels(self.cases))
-        return solve_cases(
-            tune_rig(model, tune, self.has_weight),
-            self.cases,
-            ladder,
-            Stepping(finest, lambda: self.job.progress(0.8, "Raising the load in steps")),
-        )
+        return Problem(Untuned(model, tune, self.has_weight), self.cases, ladder, self.job.progress)
+
+    def solve(self, parts: Parts, tune: Tune, finest: float = FINEST_STEP) -> Solution:
+        return solve_problems([self.problem(parts, tune)], finest)[0]
+
+
+def solve_problems(problems: Sequence[Problem], finest: float = FINEST_STEP) -> list[Solution]:
+    """Progress is told to the first one's callback."""
+    tuned = tune_rigs([problem.rig for problem in problems])
+    trips = [Trip(rig, problem.cases, problem.ladder) for rig, problem in zip(tuned, problems)]
+    return solve_trips(trips, Stepping(finest, lambda: problems[0].progress(0.8, "Raising the load in steps")))
 
 
 def stand_in(strength: float) -> WirePart:

@@ -8,8 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from freecad_rig.core.methods.nonlinear.effects import WIRE_SHARES, Effects, moduli
-from freecad_rig.core.methods.nonlinear.solution import States, TunedRig
+from freecad_rig.core.methods.nonlinear.solution import States
 from freecad_rig.core.methods.nonlinear.tune import strength_of
+from freecad_rig.core.methods.nonlinear.tuned_rig import TunedRig
 from freecad_rig.core.rig import BOWSPRIT
 
 TENSION, STRESS, BUCKLING = "permissible tension", "permissible stress", "buckling load, with the margin"

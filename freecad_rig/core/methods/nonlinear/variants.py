@@ -9,8 +9,10 @@ import numpy as np
 from freecad_rig.core.job import Progress
 from freecad_rig.core.methods.nonlinear.cases import DOCK, Case, loading
 from freecad_rig.core.methods.nonlinear.model import Model, Parts, build_model
-from freecad_rig.core.methods.nonlinear.solution import solve_cases, tune_rig
+from freecad_rig.core.methods.nonlinear.solution import solve_cases
+from freecad_rig.core.methods.nonlinear.stacks import keep_memory_at_hand
 from freecad_rig.core.methods.nonlinear.tune import Tune
+from freecad_rig.core.methods.nonlinear.tuned_rig import tune_rig
 from freecad_rig.core.rig import Rig, Wire
 from freecad_rig.core.solver import path
 from freecad_rig.core.solver.buckling import buckling_factors
@@ -19,7 +21,6 @@ from freecad_rig.core.solver.loads import stack_loads
 from freecad_rig.core.solver.structure import assemble
 
 STACK = 48  # states at a time: enough to share Python's overhead, and few enough to stay in the processor's cache
-LARGE_BLOCK = 30_000_000  # bytes
 
 
 class Variant(NamedTuple):
@@ -42,8 +43,7 @@ def solve_variants(
     variants: Sequence[Variant], has_weight: bool = True, buckling: bool = False, progress: Progress | None = None
 ) -> list[list[Answer | None]]:
     """For each variant, an Answer for each of its cases, or None where it buckles or finds no balance."""
-    # glibc hands each stack's memory back to the system, and faults it in again, until it has freed one large block.
-    np.empty(LARGE_BLOCK, np.uint8)
+    keep_memory_at_hand()
     answers: list[list[Answer | None]] = [[None] * len(variant.cases) for variant in variants]
     waiting: dict[Topology, list[_State]] = {}
     for number, variant in enumerate(variants):

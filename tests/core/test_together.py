@@ -1,0 +1,97 @@
+"""Rigs that are checked together have the results that each has alone."""
+
+import random
+from dataclasses import replace
+
+import pytest
+from support import other_rigs
+from support.drawings import Sloop, random_sloop
+
+from freecad_rig.cli.finding import Found
+from freecad_rig.cli.handfuls import MOST_FILES, SMALL_FILE, in_handfuls
+from freecad_rig.core.errors import RigError
+from freecad_rig.core.evaluation import Subject, evaluate_all
+from freecad_rig.core.inputs.values import Inputs
+from freecad_rig.core.methods.nonlinear.stacks import MOST_STATES, by_stacks
+from freecad_rig.reports.json_result import as_data
+
+SLOOP = Sloop()
+GUST = {"nonlinear.cases.gust.point_loads": "[{height: 5 m, to_port: 1 kN}]"}
+HABITS = [
+    {},
+    GUST,
+    {"nonlinear.cases.dock.point_loads": "[{height: 9 m, to_port: 300 N}]"},
+    {"nonlinear.self_weight": "no"},
+    {"mast.section": "oval 180x120x3.5"},
+    {"mast.section": "oval 90x60x2"},
+    {"rigging.D1.shortening": "4 mm", "tuning.pre_bend": "30 mm"},
+    {"rigging.V1.pretension": "15 %"},
+    {"design.governing_methods": "sail_load"},
+    {"sails.P": "40 m"},
+    {"boat.righting_moment": None},
+    {**GUST, "boat.righting_moment": None, "design.governing_methods": "nonlinear"},
+]
+
+
+def subject(sloop, settings=None):
+    return Subject(sloop.lines(), Inputs.read({**sloop.settings(), **(settings or {})}))
+
+
+def fleet(seed):
+    """Sisters, which are solved in one stack, among strangers and faults."""
+    dice = random.Random(seed)
+    sisters = [
+        subject(replace(SLOOP, moment=dice.uniform(25e3, 45e3), half_width=dice.uniform(1.25, 1.5)), habit)
+        for habit in HABITS * 2
+    ]
+    found = [*sisters, *(subject(random_sloop(10 * seed + number)) for number in range(5))]
+    found += [Subject(other_rigs.ketch(), Inputs.read(SLOOP.settings())), Subject(SLOOP.lines()[1:], Inputs())]
+    found.append(Subject((), Inputs(), fault=RigError("it cannot be read")))
+    dice.shuffle(found)
+    return found
+
+
+def data(evaluations):
+    return [as_data(result) for evaluation in evaluations for result in evaluation.results]
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_each_has_the_results_that_it_has_alone_with_its_tables_and_charts(seed):
+    together = data(evaluate_all(fleet(seed), wants_figures=False))
+    alone = data(evaluate_all([one])[0] for one in fleet(seed))
+    assert {"sized", "fail", "error"} <= {result["status"] for result in alone}
+    assert {"nonlinear.dock.share_held", "nonlinear.knockdown.share_held", "nonlinear.gust.mast.stress"} <= {
+        key for result in alone for key in result["values"]
+    }
+    assert len(together) == len(alone)
+    for found, right in zip(together, alone):
+        for key in ("values", "utilisation"):
+            assert found.pop(key) == pytest.approx(right.pop(key), rel=1e-6, abs=1e-6)
+        assert found == right
+
+
+def test_stacks_hold_only_what_is_alike_and_are_no_larger_than_one_item_needs():
+    items, stacks = [(n % 3, 500 if n == 8 else 7, n) for n in range(100)], []
+
+    def solve(stack):
+        stacks.append(stack)
+        return [item[2] for item in stack]
+
+    assert by_stacks(items, lambda item: item[0], solve, lambda item: item[1]) == list(range(100))
+    assert all(len({item[0] for item in stack}) == 1 for stack in stacks)
+    assert all(len(stack) == 1 or sum(item[1] for item in stack) <= MOST_STATES for stack in stacks)
+    assert max(map(len, stacks)) == MOST_STATES // 7
+
+
+@pytest.mark.parametrize("workers", [1, 2, 8])
+def test_handfuls_keep_the_order_and_hold_only_small_files_of_one_sort(tmp_path, workers):
+    odd = {30: "large.FCStd", 31: "rig.yaml", 32: "other.yaml", 60: "missing.FCStd", 90: "faulty.FCStd"}
+    files = [Found(str(tmp_path / odd.get(n, f"{n}.FCStd")), "", fault="no" if n == 90 else "") for n in range(400)]
+    for number, file in enumerate(files):
+        if number != 60:
+            with open(file.path, "wb") as made:
+                made.truncate(SMALL_FILE + (number == 30))
+    handfuls = list(in_handfuls(files, workers))
+    assert [file for handful in handfuls for file in handful] == files
+    assert all(own in handfuls for own in ([files[30]], files[31:33], [files[60]], [files[90]], [files[-1]]))
+    assert max(map(len, handfuls)) == MOST_FILES
