@@ -89,6 +89,7 @@ def _begin(job: Job, only: Sequence[str]) -> None:
 
 
 def _conclude(job: Job, only: Sequence[str]) -> None:
+    job.method = ""
     _require_a_sizing(job, only)
     for warning in gaps(job.result):
         job.warn(warning)

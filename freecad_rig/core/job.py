@@ -86,9 +86,11 @@ class Job:
     def __contains__(self, key: str) -> bool:
         return key in self.result.traced
 
-    def warn(self, message: str) -> None:
+    def warn(self, message: str, topic: str = "") -> None:
+        """The topic is the method that is running, unless a part of it is named as `method.part`."""
         if message not in self.result.warnings:
             self.result.warnings.append(message)
+            self.result.topics[message] = topic or self.method
 
     def shared(self, work_out: Callable[[Job], T], given: object = None) -> T:
         """`work_out(job)`, done once for all the methods, and again only when `given` is no longer equal."""

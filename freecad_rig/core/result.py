@@ -142,6 +142,7 @@ class Result:
     verdicts: list[Verdict] = field(default_factory=list)
     failures: list[str] = field(default_factory=list)  # why it fails, where no utilisation says it
     warnings: list[str] = field(default_factory=list)
+    topics: dict[str, str] = field(default_factory=dict)  # by warning: its method, or a part of one as `method.part`
     not_judged: str = ""  # the warning, if any, that names the parts which no verdict covers
     skipped: list[Skipped] = field(default_factory=list)
     methods: dict[str, str] = field(default_factory=dict)  # the titles of those that ran, by name
@@ -166,6 +167,9 @@ class Result:
         if self.failures or not all(verdict.passes for verdict in self.verdicts):
             return FAIL
         return PASS if self.verdicts else SIZED
+
+    def warnings_on(self, topic: str) -> list[str]:
+        return [text for text in self.warnings if f"{self.topics.get(text)}.".startswith(f"{topic}.")]
 
     @property
     def reasons_for_failing(self) -> list[str]:

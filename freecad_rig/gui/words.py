@@ -5,11 +5,13 @@ from __future__ import annotations
 import re
 
 from freecad_rig.core.inputs.declaration import find
+from freecad_rig.gui.preferences import unit_system
 from freecad_rig.gui.qt import tr
+from freecad_rig.reports.imperial import with_imperial
 
 
 def in_panel_words(message: str) -> str:
-    """A message with each input's key replaced by its field's label."""
+    """A message with each input's key replaced by its field's label, and its figures in the panel's units too."""
 
     def label(word: re.Match[str]) -> str:
         found = find(word[0])
@@ -20,4 +22,5 @@ def in_panel_words(message: str) -> str:
         sentence = re.split(r"\. |\n", found.string[: found.start()])[-1]
         return "" if found[1].partition(",")[0].lower() in sentence.lower() else f" ({found[1]})"
 
-    return re.sub(r" \(“([^“”]*)”\)", aside, re.sub(r"\b[a-z_]+(?:\.\w+)+", label, message))
+    labelled = re.sub(r"\b[a-z_]+(?:\.\w+)+", label, with_imperial(message, unit_system()))
+    return re.sub(r" \(“([^“”]*)”\)", aside, labelled)

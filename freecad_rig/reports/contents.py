@@ -26,6 +26,7 @@ from freecad_rig.reports.blocks import (
     without_empty_columns,
 )
 from freecad_rig.reports.drawing.views import rig_views
+from freecad_rig.reports.imperial import worded_for
 from freecad_rig.reports.inputs_table import input_blocks, with_labels
 from freecad_rig.reports.verdict import boat_name, file_name, mast_title, verdict_notice
 from freecad_rig.reports.working import working_blocks
@@ -49,6 +50,7 @@ def report_title(results: Sequence[Result]) -> str:
 
 
 def report_blocks(results: Sequence[Result], system: str) -> list[Block]:
+    results = [worded_for(result, system) for result in results]
     made = f"Made on {datetime.date.today().isoformat()} by FreeCAD Rig {__version__}"
     source = f" from {file_name(results)}" if file_name(results) else ""
     blocks: list[Block] = [

@@ -8,10 +8,12 @@ from freecad_rig.core.optimiser.outcome import before_and_after, confirmation, s
 from freecad_rig.core.result import Result
 from freecad_rig.core.units import MASS, format_quantity
 from freecad_rig.reports.columns import aligned
+from freecad_rig.reports.imperial import worded_for
 from freecad_rig.reports.text import wrapped
 
 
 def optimum_text(result: Result, optimum: Optimum | None, system: str) -> str:
+    result = worded_for(result, system)
     title = f"{result.file}: {result.name}"
     if optimum is None:
         return "\n".join([title, wrapped(f"Error: {result.error}")])

@@ -8,6 +8,7 @@ from freecad_rig.core.analysis import LEFT_FOR_LATER
 from freecad_rig.core.result import Column, Result, Table
 from freecad_rig.core.rigging_list import CHAINPLATES, WIRES
 from freecad_rig.reports.cells import heading_text, number_text
+from freecad_rig.reports.imperial import worded_for
 from freecad_rig.reports.verdict import boat_name, mast_title, verdict_notice
 
 
@@ -19,6 +20,7 @@ class SheetRow(NamedTuple):
 
 def rigging_rows(results: Sequence[Result], system: str) -> list[SheetRow]:
     """The tables come first and the messages last, so that a new warning moves no figure to another cell."""
+    results = [worded_for(result, system) for result in results]
     verdicts = [
         (f"{mast_title(result, results)}: " if len(results) > 1 else "", verdict_notice(result)) for result in results
     ]

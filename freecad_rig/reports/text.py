@@ -13,6 +13,7 @@ from freecad_rig.core.rig import part_title
 from freecad_rig.core.summary import describe, summary
 from freecad_rig.core.units import METRIC, SHARE, format_quantity
 from freecad_rig.reports.columns import aligned
+from freecad_rig.reports.imperial import worded_for
 from freecad_rig.reports.table_text import table_lines
 
 WIDTH = 110
@@ -24,6 +25,7 @@ STATUS_WORDS = {
 
 
 def as_text(result: Result, system: str = METRIC, working: bool = False, comparison: bool = False) -> str:
+    result = worded_for(result, system)
     lines = [f"{result.file}: {result.name}" + (f" ({describe(result.rig)})" if result.rig else "")]
     if result.error:
         return "\n".join(lines + _labelled("Error", [result.error]))

@@ -12,6 +12,7 @@ from freecad_rig.core.units import to_unit
 from freecad_rig.reports.cells import cell_text, heading_text
 from freecad_rig.reports.csv_text import as_csv
 from freecad_rig.reports.files import write_whole
+from freecad_rig.reports.imperial import with_imperial
 from freecad_rig.reports.opensees_model import analysis_of
 from freecad_rig.reports.rigging_csv import CSV_ENCODING
 from freecad_rig.reports.table_text import table_lines
@@ -33,12 +34,12 @@ def write_tuning_sheet(path: Path, results: Sequence[Result], system: str) -> No
 
 
 def as_text(results: Sequence[Result], system: str) -> str:
-    return "\n".join(line for sheet in _sheets(results) for line in table_lines(sheet, system))
+    return "\n".join(line for sheet in _sheets(results, system) for line in table_lines(sheet, system))
 
 
 def as_html(results: Sequence[Result], system: str) -> str:
     parts = [f'<!DOCTYPE html>\n<meta charset="utf-8">\n<title>Tuning sheet</title>\n<style>{_STYLE}</style>']
-    for sheet in _sheets(results):
+    for sheet in _sheets(results, system):
         rows = ["".join(f"<th>{escape(heading_text(column, system))}</th>" for column in sheet.columns)]
         rows += [
             "".join(f"<td>{escape(cell_text(cell, column, system))}</td>" for cell, column in zip(row, sheet.columns))
@@ -51,7 +52,7 @@ def as_html(results: Sequence[Result], system: str) -> str:
 
 def _as_csv(results: Sequence[Result], system: str) -> str:
     rows: list[Sequence[object]] = []
-    for sheet in _sheets(results):
+    for sheet in _sheets(results, system):
         rows += [[sheet.title], [heading_text(column, system) for column in sheet.columns]]
         rows += [
             [
@@ -64,7 +65,7 @@ def _as_csv(results: Sequence[Result], system: str) -> str:
     return as_csv(rows)
 
 
-def _sheets(results: Sequence[Result]) -> list[Table]:
+def _sheets(results: Sequence[Result], system: str) -> list[Table]:
     """What fails, and what the analysis warns of, goes with the sheet."""
     sheets = []
     for result in results:
@@ -72,7 +73,8 @@ def _sheets(results: Sequence[Result]) -> list[Table]:
         sheet = next((table for table in result.tables if table.key == "nonlinear.tuning"), None)
         if sheet is None:
             raise RigError(f"{result.name} has no tuning sheet, since it does not stand up at the dock")
-        about = [warning for warning in result.warnings if "nonlinear analysis" in warning or " tun" in warning]
-        note = " ".join([sheet.note, *result.reasons_for_failing, *about])
+        note = with_imperial(
+            " ".join([sheet.note, *result.reasons_for_failing, *result.warnings_on("nonlinear")]), system
+        )
         sheets.append(sheet._replace(title=f"{sheet.title}: {Path(result.file).stem} {result.name}", note=note))
     return sheets

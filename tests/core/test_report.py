@@ -12,6 +12,7 @@ from freecad_rig.core.result import Chart, Column, Series, Table, Verdict
 from freecad_rig.core.units import FORCE, LENGTH
 from freecad_rig.reports.cells import cell_text, number_text
 from freecad_rig.reports.html_report import as_html
+from freecad_rig.reports.imperial import with_imperial
 
 MARKUP = "<script>alert(1)</script>\"'&amp;</svg></title>"
 
@@ -77,7 +78,8 @@ def test_nothing_in_the_result_is_left_out(whole, system):
             cells = [cell_text(cell, column, system) for cell, column in zip(row, table.columns)]
             assert list(filter(None, cells)) in page.rows, table.key
     assert all(chart.title in page.of("text") for chart in whole.charts)
-    assert all(text in page.text for text in (*whole.warnings, *(item.reason for item in whole.skipped)))
+    assert all(with_imperial(text, system) in page.text for text in whole.warnings)
+    assert all(item.reason in page.text for item in whole.skipped)
     assert not re.search(r"\b(nan|inf|None)\b(?!\.)", page.text)
 
 

@@ -136,7 +136,7 @@ class OptimiseDialog(QtWidgets.QDialog):
         warnings += [
             text
             for text in design.result.warnings
-            if "nonlinear analysis" in text or text not in optimum.before.warnings
+            if text in design.result.warnings_on("nonlinear") or text not in optimum.before.warnings
         ][::-1][:3]
         lines = [f"{saving(optimum.before, design, unit_system())} {confirmed}", *warnings]
         self.note.say(in_panel_words("\n".join(lines)), CALM if is_clear(design.result) and not warnings else ALERT)

@@ -95,7 +95,7 @@ class NonlinearPage(Page):
             self.problem.say("" if result.error else in_panel_words(f"{error}."))
         for widget in (self.controls, self.all_cases, self.exporter):
             widget.setVisible(self.analysis is not None)
-        about = [warning for warning in result.warnings if "nonlinear analysis" in warning] if self.analysis else []
+        about = result.warnings_on("nonlinear") if self.analysis else []
         self.findings.say(in_panel_words("\n\n".join(about)))
         if self.analysis:
             tables = [

@@ -42,7 +42,7 @@ class TuningPage(Page):
         result = self.session.whole_result()
         table = next((table for table in result.tables if table.key == "nonlinear.tuning"), None)
         table = None if self.session.refused else table
-        problems = [*result.failures, *(warning for warning in result.warnings if " tun" in warning)]
+        problems = [*result.failures, *result.warnings_on("nonlinear.tuning")]
         try:
             analysis = analysis_of(result)
             if analysis.effects is None and not result.failures:
@@ -50,7 +50,7 @@ class TuningPage(Page):
         except RigError as error:
             problems = [] if result.error else [f"{error}."]
         self.problem.say(in_panel_words("\n\n".join(problems)))
-        self.note.say(table.note if table else "")
+        self.note.say(in_panel_words(table.note) if table else "")
         self.saver.setVisible(table is not None)
         if table:
             columns = [

@@ -85,5 +85,5 @@ class Figures(QtWidgets.QWidget):
             else:
                 table = TableView()
                 table.show_table(figure, system)
-                for widget in (heading(figure.title), table, Note(figure.note)):
+                for widget in (heading(figure.title), table, Note(in_panel_words(figure.note))):
                     self._column.addWidget(widget)

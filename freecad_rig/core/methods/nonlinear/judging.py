@@ -18,6 +18,7 @@ from freecad_rig.core.methods.nonlinear.scope import NAME, has_own_tune
 from freecad_rig.core.methods.nonlinear.solution import Collapse
 from freecad_rig.core.methods.nonlinear.study import Study
 from freecad_rig.core.methods.nonlinear.tune import Tune
+from freecad_rig.core.methods.nonlinear.tuning_sheet import KEY as TUNING
 from freecad_rig.core.methods.nonlinear.usage import Usage, usages
 from freecad_rig.core.result import Column, Table, Verdict
 from freecad_rig.core.rig import part_title
@@ -68,7 +69,8 @@ def judge(study: Study, parts: Parts, analysis: Analysis, given: Collection[str]
         whose = "your mast" if own_mast else "the recommended mast"
         would_do = _section_that_would_do(study, parts) if any(is_firm(item.case) for item in advisory) else ""
         advice = "" if all_count else f" This does not decide the status.{would_do} {_ADVICE}"
-        job.warn(f"In the nonlinear analysis, with {whose}, {'; '.join(findings)}.{advice}")
+        topic = TUNING if any(item.case is DOCK for item in advisory) else NAME
+        job.warn(f"In the nonlinear analysis, with {whose}, {'; '.join(findings)}.{advice}", topic)
 
 
 def collapse_text(collapse: Collapse) -> str:

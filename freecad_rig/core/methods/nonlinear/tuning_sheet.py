@@ -89,7 +89,8 @@ def add_tuning(study: Study, solution: Solution, runs_on: Mapping[str, Sequence[
     guessed = [name for name in study.tune.pretensions if not parts[name].breaking_load]
     if guessed:
         job.warn(
-            f"The target tension of {', '.join(map(part_title, guessed))} is a share of an estimated breaking load."
+            f"The target tension of {', '.join(map(part_title, guessed))} is a share of an estimated breaking load.",
+            KEY,
         )
 
 
@@ -132,6 +133,8 @@ def _add_warnings(study: Study, settings: dict[str, Setting], bend: float, slack
         reached, wanted = (format_quantity(value, SIZE, digits=3) for value in (bend, tune.pre_bend))
         missed.append(f"a pre-bend of {reached}, not {wanted}")
     if missed:
-        job.warn(f"The tuning targets contradict each other, or the rig. The nearest tune has {'; '.join(missed)}.")
+        job.warn(
+            f"The tuning targets contradict each other, or the rig. The nearest tune has {'; '.join(missed)}.", KEY
+        )
     if slack:
-        job.warn(f"With this tune, slack at the dock: {', '.join(map(part_title, dict.fromkeys(slack)))}.")
+        job.warn(f"With this tune, slack at the dock: {', '.join(map(part_title, dict.fromkeys(slack)))}.", KEY)
