@@ -5,7 +5,9 @@ run of each to warm the disk cache.
 
 - Cold: `check` of the K-28, against FreeCADCmd importing numpy and opening the same file. Target: 2×.
 - Batch: `check --json` of a folder of 300 copies of the K-28, each with its boat file, against FreeCADCmd opening and
-  closing them. `check` uses every core unless it says `--jobs 1`; FreeCADCmd uses one. Target: 5×.
+  closing them. `check` uses every core unless it says `--jobs 1`; FreeCADCmd uses one. Target: 5×. Each copy has a
+  righting moment of its own, and nothing is kept from one file to the next. The same is timed for the seven sample
+  models in turn, and for the six examples, which hold Rig objects.
 - Memory: the peak resident size of the command and of its largest worker, at 300 and 3,000 files, with `--method nbs`
   and all three outputs. Read from /proc, so on Linux only. Target: flat.
 - Start: the time inside FreeCAD's GUI that InitGui.py takes, under Xvfb. Target: 50 ms.
@@ -21,7 +23,7 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from support.command_line import COMMAND, ROOT, copy_model, environment
+from support.command_line import COMMAND, MODELS, ROOT, copy_model, environment
 
 OPEN_ONE = "import sys, numpy, FreeCAD\nFreeCAD.openDocument(sys.argv[-1])\nsys.exit(0)\n"
 OPEN_ALL = """
@@ -44,7 +46,8 @@ VARIABLES = environment(PATH=f"/usr/bin{os.pathsep}{os.environ['PATH']}")
 
 def seconds(words):
     start = time.perf_counter()
-    subprocess.run(words, env=VARIABLES, stdout=subprocess.DEVNULL, check=True)
+    done = subprocess.run(words, env=VARIABLES, stdout=subprocess.DEVNULL)
+    assert done.returncode in (0, 1), words  # the sample sloop's mast is too weak
     return time.perf_counter() - start
 
 
@@ -92,16 +95,25 @@ def main(scratch):
 
     for count in (300, 3000):
         for number in range(count):
-            copy_model(scratch / str(count), to=f"boat{number}")
+            boat_file = copy_model(scratch / str(count), to=f"boat{number}").with_suffix(".boat.yaml")
+            text = boat_file.read_text().replace("4803 N*m", f"{4803 * (0.9 + 0.2 * number / count):.1f} N*m")
+            boat_file.unlink()
+            boat_file.write_text(text)
+    samples, examples = sorted(MODELS.glob("*.FCStd")), sorted((ROOT / "resources" / "examples").glob("*.FCStd"))
+    (scratch / "examples").mkdir()
+    for number in range(300):
+        copy_model(scratch / "samples", samples[number % len(samples)].stem, f"boat{number}")
+        shutil.copy(examples[number % len(examples)], scratch / "examples" / f"boat{number}.FCStd")
     os.sync()  # or writing them out would run beside the timing
 
-    batch = [*COMMAND, "check", scratch / "300", *output]
-    commands = {
-        "every method": batch,
-        "--method nbs": batch + nbs,
-        "--method nbs --jobs 1": [*batch, *nbs, "--jobs", "1"],
-    }
-    compare("300 models", ["freecadcmd", scratch / "open_all.py", "--", scratch / "300"], commands, 5)
+    def batch(title, folder, variations, runs):
+        every = [*COMMAND, "check", scratch / folder, *output]
+        commands = {"every method": every, **{words: every + words.split() for words in variations}}
+        compare(title, ["freecadcmd", scratch / "open_all.py", "--", scratch / folder], commands, runs)
+
+    batch("300 K-28s", "300", ["--jobs 1", "--method nbs"], 11)
+    batch("300 of the samples", "samples", [], 5)
+    batch("300 of the examples", "examples", [], 3)
 
     outputs = [*output, "--csv", scratch / "r.csv", "--junit", scratch / "r.xml"]
     few, many = (peak_megabytes([*COMMAND, "check", scratch / count, *nbs, *outputs]) for count in ("300", "3000"))
