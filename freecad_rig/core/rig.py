@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple, Tuple
 
@@ -81,6 +81,7 @@ class Wire:
     paired: bool = False
     level: int = 0  # 2 for D2 and V2
     drawn_length: float | None = None  # where an end is drawn on the mast's wall, not its axis
+    drawn_upper: Point | None = None  # of a stay that is drawn to a crane or to the mast's wall, seen from the side
 
     @property
     def length(self) -> float:
@@ -89,6 +90,11 @@ class Wire:
     @property
     def pin_to_pin(self) -> float:
         return self.drawn_length or self.length
+
+    @property
+    def as_drawn(self) -> Wire:
+        """With its upper end on the crane or the mast's wall, where a stay is drawn so."""
+        return replace(self, upper=self.drawn_upper, drawn_upper=None) if self.drawn_upper else self
 
     @property
     def group(self) -> str:

@@ -91,7 +91,9 @@ def test_lines_that_end_on_the_masts_wall(seed):
 
     lines = [on_wall(line) if line.name != "mast" and not any(line.start[:2]) else line for line in sloop.lines(True)]
     lines += lines_of(port=((0, wall, 0), (0, wall, sloop.height)), stbd=((0, -wall, 0), (0, -wall, sloop.height)))
-    assert main_figures(lines, sloop) == pytest.approx(main_figures(sloop.lines(), sloop), rel=1e-6)
+    found, on_axis = main_figures(lines, sloop), main_figures(sloop.lines(), sloop)
+    del found["nbs.backstay.required_strength"], on_axis["nbs.backstay.required_strength"]  # see test_nbs_cranes.py
+    assert found == pytest.approx(on_axis, rel=1e-6)
     assert recognise(lines).rigs[0].wire("forestay").pin_to_pin == pytest.approx(
         math.hypot(sloop.j - wall, sloop.hounds)
     )

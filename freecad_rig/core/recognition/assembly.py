@@ -10,9 +10,26 @@ from freecad_rig.core.recognition.masts import UPRIGHT, Axis
 from freecad_rig.core.recognition.naming import Namer
 from freecad_rig.core.recognition.sides import side
 from freecad_rig.core.recognition.sorting import Sorted
-from freecad_rig.core.rig import DIAGONAL, ON_DECK, SHROUD, VERTICAL, Frame, Point, Rig, Strut, Wire
+from freecad_rig.core.rig import (
+    BACKSTAY,
+    CHECKSTAY,
+    DIAGONAL,
+    FORESTAY,
+    INNER_FORESTAY,
+    ON_DECK,
+    ON_MAST,
+    RUNNER,
+    SHROUD,
+    VERTICAL,
+    Frame,
+    Point,
+    Rig,
+    Strut,
+    Wire,
+)
 
 LEAST_BURY = 0.025  # of the mast's length: with less below the chainplates it counts as deck-stepped
+_STAYS = (FORESTAY, INNER_FORESTAY, BACKSTAY, RUNNER, CHECKSTAY)
 
 
 def assemble(axis: Axis, forward: np.ndarray, pieces: Sorted, namer: Namer, mast_name: str, has_partners: bool) -> Rig:
@@ -29,6 +46,7 @@ def assemble(axis: Axis, forward: np.ndarray, pieces: Sorted, namer: Namer, mast
     for name, role, piece, level in namer.wires:
         upper_on, lower_on = namer.fixed_to(piece)
         is_off_axis = abs(piece.drawn_length - piece.length) > 1e-3
+        top = piece.drawn_top if role in _STAYS and upper_on == ON_MAST else None
         wires.append(
             Wire(
                 name,
@@ -40,6 +58,7 @@ def assemble(axis: Axis, forward: np.ndarray, pieces: Sorted, namer: Namer, mast
                 bool(side(piece)),
                 level,
                 piece.drawn_length if is_off_axis else None,
+                place((top[0], 0.0, top[2])) if top else None,
             )
         )
     struts = [

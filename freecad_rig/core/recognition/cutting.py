@@ -121,7 +121,16 @@ class Cutter:
                     math.dist(point, known) <= self._tolerance for known in self._around.points_on_other_mast
                 )
                 lands.append(ON_OTHER_MAST if on_other else "")
-        return replace(run, start=ends[0], end=ends[1], start_on=lands[0], end_on=lands[1], drawn_length=run.length)
+        top, landed = (run.start, ends[0]) if run.start[2] > run.end[2] else (run.end, ends[1])
+        return replace(
+            run,
+            start=ends[0],
+            end=ends[1],
+            start_on=lands[0],
+            end_on=lands[1],
+            drawn_length=run.length,
+            drawn_top=top if math.dist(top, landed) > 1e-3 else None,
+        )
 
     def _cut_at_tips(self, wire: Piece, tips: list[Point]) -> list[Piece]:
         spread = math.dist(wire.start[:2], wire.end[:2])

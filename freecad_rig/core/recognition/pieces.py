@@ -20,6 +20,7 @@ class Piece:
     end_on: str = ""
     drawn_length: float = 0.0
     crosses_mast: bool = False
+    drawn_top: Point | None = None  # where its upper end was before it moved to the axis
 
     @property
     def length(self) -> float:

@@ -26,7 +26,12 @@ def turned(pieces: Sorted, heading: Heading) -> Sorted:
         )
 
     def each(group: list[Piece]) -> list[Piece]:
-        return [replace(piece, start=turn(piece.start), end=turn(piece.end)) for piece in group]
+        return [
+            replace(
+                piece, start=turn(piece.start), end=turn(piece.end), drawn_top=piece.drawn_top and turn(piece.drawn_top)
+            )
+            for piece in group
+        ]
 
     return pieces._replace(
         high_struts=each(pieces.high_struts), low_struts=each(pieces.low_struts), wires=each(pieces.wires)

@@ -29,6 +29,7 @@ def _add_leg(job: Job, leg: Wire) -> None:
     stay = min(sized, key=lambda wire: math.dist(wire.lower, leg.upper), default=None)
     if stay is None:
         return
+    stay = stay.as_drawn
     along = sum((a - b) * (c - d) for a, b, c, d in zip(stay.lower, stay.upper, leg.lower, leg.upper))
     cosine = min(along / (stay.length * leg.length), 1.0)
     if cosine <= 0:
@@ -49,7 +50,7 @@ def _add_leg(job: Job, leg: Wire) -> None:
 
 def _add_bobstay(job: Job, bobstay: Wire) -> None:
     sprit = next((strut for strut in job.rig.struts if strut.role == BOWSPRIT), None)
-    held = [wire for wire in job.rig.wires if wire.lower_on == BOWSPRIT and _key(job, wire) in job]
+    held = [wire.as_drawn for wire in job.rig.wires if wire.lower_on == BOWSPRIT and _key(job, wire) in job]
     if sprit is None or not held or _lever(sprit.root, bobstay) < _LEAST_LEVER:
         return
     lever, moment = _lever(sprit.root, bobstay), 0.0
