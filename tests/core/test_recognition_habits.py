@@ -146,11 +146,17 @@ def test_a_line_that_lengthens_the_mast_is_named(low, high, words):
     assert warning.startswith("extra") and words in warning
 
 
-def test_sketches_at_different_heights_are_refused():
-    front = [line for line in Sloop().lines() if not line.end[0]]
-    side = [line for line in Sloop().lines() if not line.end[1]]
-    message, named = fault(front + mapped(side, lambda point: point + (0, 0, 0.6)))
-    assert "600 mm higher" in message and named == {"mast"}
+def test_four_walls_that_are_open_at_the_head():
+    sloop, places = Sloop(), [(0.1, 0), (-0.1, 0), (0, 0.07), (0, -0.07)]
+    assert_sized_as(sloop, without(sloop.lines(), "mast") + [Line((x, y, 0), (x, y, 13)) for x, y in places])
+
+
+@pytest.mark.parametrize("hounds", [11, 12.8])
+def test_a_spinnaker_halyard_that_passes_for_the_forestay_is_named(hounds):
+    lines = Sloop(hounds=hounds).lines() + lines_of(halyard=((0, 0, 13), (4.6, 0, 0)))
+    (warning,) = recognise(lines).warnings
+    assert warning.startswith("halyard is taken for the forestay")
+    assert not recognise(changed(lines, "halyard", correction="forestay")).warnings
 
 
 @pytest.mark.parametrize(("name", "start"), [("D1", (0, 0.33, 4.4)), ("D3", (0, 0.3, 12.8))])

@@ -14,6 +14,7 @@ from freecad_rig.core.recognition.bearing import find_bow
 from freecad_rig.core.recognition.bowsprit import with_bowsprit
 from freecad_rig.core.recognition.cutting import Cutter
 from freecad_rig.core.recognition.lines import LEFT_OUT, MAST, Line, Recognition, line_names
+from freecad_rig.core.recognition.mast_copies import copies_of
 from freecad_rig.core.recognition.mast_views import join_views, standing_on_its_step
 from freecad_rig.core.recognition.masts import Axis
 from freecad_rig.core.recognition.naming import Namer
@@ -53,7 +54,6 @@ class _Drawing:
 
     def recognise(self) -> Recognition:
         axes = self._find_masts()
-        review.check_views_level(axes[0], self._ends, self._lines)
         try:
             review.check_unbroken(axes[0], self._ends, self._may_be_mast, self._lines)
             return self._rigs_on(sorted(axes, key=lambda axis: -float(axis.head @ axes[0].up)))
@@ -72,14 +72,15 @@ class _Drawing:
             basis = _basis(axis.up)
             pieces = first_pieces if axis is axes[0] else self._pieces(axis, basis, axes)
             heading = tuple((basis[:2] @ bow / np.linalg.norm(basis[:2] @ bow)).tolist())
-            pieces, notes = with_side_view(sides.folded(sides.turned(pieces, heading), self._lines))
+            pieces, notes = with_side_view(sides.folded(sides.turned(pieces, heading), self._lines), self._lines)
             namer = self._named(axis, pieces)
             has_partners = self._inputs.for_mast(name)["mast.partners"]
             rigs.append(assemble(axis, np.array(heading) @ basis[:2], pieces, namer, name, has_partners))
             self._note(name, MAST, MAST, axis.lines)
             for member in namer.struts + namer.wires:
                 self._note(name, member.name, member.role, member.piece.lines)
-            self._warnings += notes + namer.warnings
+            members = sorted({index for member in namer.struts + namer.wires for index in member.piece.lines})
+            self._warnings += notes + namer.warnings + review.check_centred(axis, self._ends, members, self._lines)
         for number, rig in enumerate(rigs):
             rigs[number], drawn = with_bowsprit(rig, self._ends, self._unused(), self._lines)
             for role, index in drawn.items():
@@ -94,8 +95,8 @@ class _Drawing:
             if rig.wires:
                 review.check_near_misses(axis, rig.bury, self._ends, unused, self._lines)
             self._warnings += review.check_left_out(axis, rig.bury, self._ends, unused, self._lines)
-            members = {wire.name: self._lines_of(rig.mast_name, wire.name) for wire in rig.wires}
-            self._warnings += review.check_whole(rig, axis, members, self._lines, self._inputs["mast.free_standing"])
+            wires = {wire.name: self._lines_of(rig.mast_name, wire.name) for wire in rig.wires}
+            self._warnings += review.check_whole(rig, axis, wires, self._lines, self._inputs["mast.free_standing"])
         return Recognition(tuple(rigs), self._taken_for, tuple(dict.fromkeys(self._warnings)))
 
     def _find_masts(self) -> list[Axis]:
@@ -104,14 +105,15 @@ class _Drawing:
                 "There are no straight lines to read. Sketch the mast and its shrouds, and leave the sketch visible."
             )
         found = masts.candidates(self._ends, self._may_be_mast, self._said_to_be_mast)
-        joined = join_views(found, self._ends)
-        if joined is not None:
-            self._ends = joined
-            found = masts.candidates(self._ends, self._may_be_mast, self._said_to_be_mast)
-            self._warnings.append("The mast is raked in the side view only, so the front view is leant to match it.")
         review.check_scale(found[0], self._lines)
-        review.check_is_mast(found[0], self._ends[self._usable], self._lines)
-        return [standing_on_its_step(axis, self._ends) for axis in masts.masts_among(found)]
+        drawn, axes = self._ends, masts.masts_among(found)
+        for axis in axes:
+            self._ends, warnings = join_views(copies_of(axis, found, drawn), self._ends, self._lines)
+            self._warnings += warnings
+        if self._ends is not drawn:
+            axes = masts.masts_among(masts.candidates(self._ends, self._may_be_mast, self._said_to_be_mast))
+        review.check_is_mast(axes[0], self._ends[self._usable], self._lines)
+        return [standing_on_its_step(axis, self._ends) for axis in axes]
 
     def _pieces(self, axis: Axis, basis: np.ndarray, axes: list[Axis]) -> Sorted:
         on_other_mast = np.zeros(self._ends.shape[:2], dtype=bool)

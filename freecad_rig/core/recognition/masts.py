@@ -94,7 +94,7 @@ def _centreline_first(found: list[Axis], ends: np.ndarray, said_to_be_mast: np.n
         return found
     foot, head = np.mean([(wall.foot, wall.head) for wall in walls], axis=0)
     offsets = [float(wall.locate(foot)[1]) for wall in walls]
-    if min(offsets) > max(offsets) / 3 and _are_closed_at_the_head(walls, ends):
+    if min(offsets) > max(offsets) / 3 and (len(walls) > 3 or are_closed_at_the_head(walls, ends)):
         length = float(np.linalg.norm(head - foot))
         lines = tuple(sorted({line for wall in walls for line in wall.lines}))
         return [best._replace(foot=foot, up=(head - foot) / length, length=length, lines=lines), *found]
@@ -103,7 +103,7 @@ def _centreline_first(found: list[Axis], ends: np.ndarray, said_to_be_mast: np.n
     return found
 
 
-def _are_closed_at_the_head(walls: list[Axis], ends: np.ndarray) -> bool:
+def are_closed_at_the_head(walls: list[Axis], ends: np.ndarray) -> bool:
     """Whether a line runs from the head of one to that of another, as in an outline."""
     gaps = np.array([np.linalg.norm(ends - wall.head, axis=2) for wall in walls])
     nearest = gaps.argmin(axis=0)

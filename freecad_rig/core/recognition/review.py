@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from itertools import combinations
 from typing import Sequence
 
 import numpy as np
@@ -11,6 +10,8 @@ import numpy as np
 from freecad_rig.core.errors import DrawingError
 from freecad_rig.core.recognition.lines import LEFT_OUT, Line, line_names
 from freecad_rig.core.recognition.masts import STEEP, WALL_REACH, Axis
+from freecad_rig.core.recognition.segments import tolerance
+from freecad_rig.core.recognition.surroundings import CRANE_REACH, STAY_OR_BOOM
 from freecad_rig.core.rig import BACKSTAY, DIAGONAL, FORESTAY, INNER_FORESTAY, TRIATIC, Rig, part_title
 
 SHORTEST_MAST, TALLEST_MAST = 0.8, 150.0
@@ -62,20 +63,6 @@ def check_unbroken(axis: Axis, ends: np.ndarray, usable: np.ndarray, lines: Sequ
         )
 
 
-def check_views_level(axis: Axis, ends: np.ndarray, lines: Sequence[Line]) -> None:
-    """The same mast in two sketches, one of which is placed higher than the other."""
-    spans = np.sort(axis.locate(ends[list(axis.lines)])[0]).tolist()
-    whole = [(index, low, high) for index, (low, high) in zip(axis.lines, spans) if high - low > 0.7 * axis.length]
-    for (first, low, high), (second, other_low, other_high) in combinations(whole, 2):
-        rise = other_low - low
-        if abs(rise) > 0.01 * axis.length and abs(other_high - high - rise) < 0.001 * axis.length:
-            raise DrawingError(
-                f"{line_names(lines, [first])} and {line_names(lines, [second])} both look like the mast, but one is "
-                f"{abs(rise) * 1000:.0f} mm higher. Move the sketches until they agree, or mark one line as left out.",
-                [first, second],
-            )
-
-
 def check_whole(
     rig: Rig, axis: Axis, members: dict[str, tuple[int, ...]], lines: Sequence[Line], free_standing: bool
 ) -> list[str]:
@@ -120,7 +107,25 @@ def check_whole(
             f"The chainplates differ in height by {max(levels) - min(levels):.2f} m. "
             "Check that each shroud reaches the deck."
         )
-    return warnings + _doubtful_ends(rig, axis, lines) if rig.shrouds else warnings
+    return (
+        warnings + _doubtful_ends(rig, axis, lines) + _doubtful_forestay(rig, members, lines)
+        if rig.shrouds
+        else warnings
+    )
+
+
+def _doubtful_forestay(rig: Rig, members: dict[str, tuple[int, ...]], lines: Sequence[Line]) -> list[str]:
+    """A spinnaker's halyard or luff would pass for the forestay, and the real one be sized as an inner forestay."""
+    outer, inner = rig.wire(FORESTAY), rig.wire(INNER_FORESTAY)
+    if not (outer and inner) or rig.height(inner.upper) < 0.99 * rig.hounds:
+        return []
+    if any(lines[index].correction for index in members[outer.name] + members[inner.name]):
+        return []
+    return [
+        f"{line_names(lines, members[outer.name])} is taken for the forestay, and "
+        f"{line_names(lines, members[inner.name])} for an inner forestay, though it reaches the top shroud. "
+        "Say which line is the forestay, or mark a halyard as left out."
+    ]
 
 
 def _doubtful_ends(rig: Rig, axis: Axis, lines: Sequence[Line]) -> list[str]:
@@ -147,6 +152,28 @@ def _doubtful_ends(rig: Rig, axis: Axis, lines: Sequence[Line]) -> list[str]:
             "If it is an aerial or a centreline, mark it as left out."
         )
     return warnings
+
+
+def check_centred(axis: Axis, ends: np.ndarray, members: list[int], lines: Sequence[Line]) -> list[str]:
+    """An end on a wall or a crane stands off the way that its line leads. Those of a misplaced sketch do not."""
+    offsets = ends[members] - axis.foot
+    heights = offsets @ axis.up
+    misses = {}
+    for index, pair, height in zip(members, (offsets - heights[..., None] * axis.up).tolist(), heights.tolist()):
+        (miss, level, near), (_, _, far) = sorted((math.hypot(*end), up, end) for end, up in zip(pair, height))
+        reach = math.dist(near, far)
+        if tolerance(axis.length) < miss < CRANE_REACH * axis.length < min(reach, level):
+            cosine = sum(a * (b - a) for a, b in zip(near, far)) / (miss * reach)
+            # A runner leads aft from the mast's side.
+            if cosine < (-0.5 if reach > STAY_OR_BOOM * axis.length else 0.5):
+                misses[index] = miss
+    if len(misses) < 2:
+        return []
+    return [
+        f"{line_names(lines, misses)} end up to {max(misses.values()) * 1000:.0f} mm from the mast "
+        f"({line_names(lines, axis.lines)}), and not on the side that they lead to. "
+        "Check that the sketches cross at the mast, and that its centreline is drawn."
+    ]
 
 
 def check_near_misses(axis: Axis, deck: float, ends: np.ndarray, unused: np.ndarray, lines: Sequence[Line]) -> None:

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import product
+from typing import Sequence
 
+from freecad_rig.core.recognition.lines import Line, line_names
 from freecad_rig.core.recognition.pieces import Piece
 from freecad_rig.core.recognition.segments import tolerance
 from freecad_rig.core.recognition.sides import side
@@ -11,10 +14,11 @@ from freecad_rig.core.recognition.sorting import Sorted
 from freecad_rig.core.rig import ON_MAST, Point
 
 DECK_SLOPE = 0.15  # to a line square to the mast, from rake and sheer
+MISPLACED = 0.04  # of the mast's length: a strut this near a spreader's height may be meant for it
 FROM_SIDE_VIEW = "The fore-and-aft lead of the spreaders and shrouds is taken from their lines in the side view."
 
 
-def with_side_view(pieces: Sorted) -> tuple[Sorted, list[str]]:
+def with_side_view(pieces: Sorted, lines: Sequence[Line]) -> tuple[Sorted, list[str]]:
     """The pieces must be folded. Each line of the side view joins the member that it shows."""
     near = tolerance(pieces.mast_length)
     everything = pieces.high_struts + pieces.wires
@@ -36,8 +40,10 @@ def with_side_view(pieces: Sorted) -> tuple[Sorted, list[str]]:
 
     views = {piece: views_of(piece) for piece in front}
     seen_twice = {other for found in views.values() for other in found}
+    unseen = [strut for strut in pieces.high_struts if views.get(strut) == []]
+    warnings = _check_heights(unseen, [piece for piece in central if piece not in seen_twice], pieces, lines)
     if not seen_twice:
-        return pieces, []
+        return pieces, warnings
     leads: dict[Point, float] = {}
     for piece, found in views.items():  # spreaders come first, and verticals settle a chainplate that lowers share
         if len(found) == 1 and (piece.end not in leads or (not piece.start_on and pieces.ends_on_deck(piece))):
@@ -53,13 +59,29 @@ def with_side_view(pieces: Sorted) -> tuple[Sorted, list[str]]:
             copies = [((other.end[0], piece.end[1], other.end[2]), other.lines) for other in found]
         else:
             copies = [(led(piece.end), tuple(index for other in found for index in other.lines))]
-        led_pieces = [
-            replace(piece, start=led(piece.start), end=end, lines=piece.lines + lines) for end, lines in copies
-        ]
+        led_pieces = [replace(piece, start=led(piece.start), end=end, lines=piece.lines + seen) for end, seen in copies]
         return [replace(new, drawn_length=piece.drawn_length + new.length - piece.length) for new in led_pieces]
 
     struts, wires = (
         [new for piece in group if piece not in seen_twice for new in moved(piece)]
         for group in (pieces.high_struts, pieces.wires)
     )
-    return pieces._replace(high_struts=struts, wires=wires), [FROM_SIDE_VIEW]
+    return pieces._replace(high_struts=struts, wires=wires), [FROM_SIDE_VIEW, *warnings]
+
+
+def _check_heights(spreaders: list[Piece], spare: list[Piece], pieces: Sorted, lines: Sequence[Line]) -> list[str]:
+    """A spreader that the two views show at different heights would lose its sweep."""
+    warnings = []
+    for spreader, other in product(spreaders, spare):
+        gap = max(abs(other.start[2] - spreader.start[2]), abs(other.end[2] - spreader.end[2]))
+        if (
+            other in pieces.high_struts
+            and gap < MISPLACED * pieces.mast_length
+            and 0 < -other.end[0] < 0.9 * spreader.end[1]
+        ):
+            warnings.append(
+                f"{line_names(lines, other.lines)} looks like the spreader {line_names(lines, spreader.lines)} seen "
+                f"from the side, but their heights differ by {gap * 1000:.0f} mm, so the spreader is taken as not "
+                "swept. Make the heights agree, or mark the line as left out."
+            )
+    return warnings
