@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Sequence
 
 import numpy as np
@@ -10,7 +11,7 @@ from freecad_rig.core.errors import DrawingError
 from freecad_rig.core.inputs.values import Inputs
 from freecad_rig.core.recognition import masts, review, sides
 from freecad_rig.core.recognition.assembly import assemble
-from freecad_rig.core.recognition.bearing import find_bow
+from freecad_rig.core.recognition.bearing import find_bow, unit
 from freecad_rig.core.recognition.bowsprit import with_bowsprit
 from freecad_rig.core.recognition.cutting import Cutter
 from freecad_rig.core.recognition.lines import LEFT_OUT, MAST, Line, Recognition, line_names
@@ -19,6 +20,7 @@ from freecad_rig.core.recognition.mast_views import join_views, standing_on_its_
 from freecad_rig.core.recognition.masts import Axis
 from freecad_rig.core.recognition.naming import Namer
 from freecad_rig.core.recognition.sails import headsail_edges
+from freecad_rig.core.recognition.segments import cross
 from freecad_rig.core.recognition.side_view import with_side_view
 from freecad_rig.core.recognition.sorting import Sorted, sort_pieces
 from freecad_rig.core.recognition.surroundings import Surroundings
@@ -43,10 +45,10 @@ class _Drawing:
         corrections = np.array([line.correction for line in lines], dtype=object)
         self._usable = np.isfinite(ends).all(axis=(1, 2)) & (corrections != LEFT_OUT)
         self._ends = np.where(self._usable[:, None, None], ends, 0.0)
-        self._usable &= np.linalg.norm(self._ends[:, 1] - self._ends[:, 0], axis=1) > 1e-9
+        self._usable &= ((self._ends[:, 1] - self._ends[:, 0]) ** 2).sum(axis=1) > 1e-18
         self._said_to_be_mast = corrections == MAST
-        self._may_be_mast = self._usable & ((corrections == "") | self._said_to_be_mast)
         self._unmarked = corrections == ""
+        self._may_be_mast = self._usable & (self._unmarked | self._said_to_be_mast)
         self._sail_edges: set[int] = set()
         self._taken_for: dict[int, tuple[tuple[str, str], ...]] = {}
         self._roles: dict[int, set[str]] = {}
@@ -69,9 +71,9 @@ class _Drawing:
         bow = heading[0] * first_basis[0] + heading[1] * first_basis[1]
         rigs = []
         for axis, name in zip(axes, self._mast_names(axes, bow)):
-            basis = _basis(axis.up)
+            basis = first_basis if axis is axes[0] else _basis(axis.up)
             pieces = first_pieces if axis is axes[0] else self._pieces(axis, basis, axes)
-            heading = tuple((basis[:2] @ bow / np.linalg.norm(basis[:2] @ bow)).tolist())
+            heading = unit(*(basis[:2] @ bow).tolist())
             pieces, notes = with_side_view(sides.folded(sides.turned(pieces, heading), self._lines), self._lines)
             namer = self._named(axis, pieces)
             has_partners = self._inputs.for_mast(name)["mast.partners"]
@@ -95,7 +97,7 @@ class _Drawing:
             if rig.wires:
                 review.check_near_misses(axis, rig.bury, self._ends, unused, self._lines)
             self._warnings += review.check_left_out(axis, rig.bury, self._ends, unused, self._lines)
-            wires = {wire.name: self._lines_of(rig.mast_name, wire.name) for wire in rig.wires}
+            wires = self._lines_of(rig.mast_name)
             self._warnings += review.check_whole(rig, axis, wires, self._lines, self._inputs["mast.free_standing"])
         return Recognition(tuple(rigs), self._taken_for, tuple(dict.fromkeys(self._warnings)))
 
@@ -167,13 +169,19 @@ class _Drawing:
         unused[list(self._taken_for)] = False
         return np.asarray(unused)
 
-    def _lines_of(self, mast_name: str, member: str) -> tuple[int, ...]:
-        return tuple(index for index, uses in self._taken_for.items() if (mast_name, member) in uses)
+    def _lines_of(self, mast_name: str) -> dict[str, tuple[int, ...]]:
+        """By member."""
+        found: dict[str, tuple[int, ...]] = {}
+        for index, uses in self._taken_for.items():
+            for mast, member in uses:
+                if mast == mast_name:
+                    found[member] = (*found.get(member, ()), index)
+        return found
 
 
 def _basis(up: np.ndarray) -> np.ndarray:
     """Mast axes, the first as near as it can be to the way that a bow usually points."""
     usual = np.array([1.0, 0.0, 0.0]) if abs(up[0]) < 0.9 else np.array([0.0, 1.0, 0.0])
     first = usual - up * (usual @ up)
-    first /= np.linalg.norm(first)
-    return np.array([first, np.cross(up, first), up])
+    first /= math.hypot(*first)
+    return np.array([first, cross(up, first), up])

@@ -8,6 +8,7 @@ import numpy as np
 
 from freecad_rig.core.recognition.masts import UPRIGHT, Axis
 from freecad_rig.core.recognition.naming import Namer
+from freecad_rig.core.recognition.segments import cross
 from freecad_rig.core.recognition.sides import side
 from freecad_rig.core.recognition.sorting import Sorted
 from freecad_rig.core.rig import (
@@ -68,7 +69,7 @@ def assemble(axis: Axis, forward: np.ndarray, pieces: Sorted, namer: Namer, mast
     axes = (
         axis.foot + deck * axis.up,
         forward * cosine - axis.up * sine,
-        np.cross(axis.up, forward),
+        cross(axis.up, forward),
         forward * sine + axis.up * cosine,
     )
     return Rig(

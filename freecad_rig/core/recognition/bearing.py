@@ -44,7 +44,7 @@ def find_bow(pieces: Sorted, usual: Heading) -> tuple[Heading, list[str]]:
     return (sign * heading[0], sign * heading[1]), warnings
 
 
-def _unit(x: float, y: float) -> Heading:
+def unit(x: float, y: float) -> Heading:
     size = math.hypot(x, y)
     return (x / size, y / size)
 
@@ -64,11 +64,11 @@ def _centre_plane(pieces: Sorted, usual: Heading) -> Heading:
         <= tolerance(pieces.mast_length)
         and math.dist(a.end, b.end) > a.reach / 4
     ]
-    square_to = [_unit(-piece.end[1], piece.end[0]) for piece in tips + on_deck if piece.reach]
+    square_to = [unit(-piece.end[1], piece.end[0]) for piece in tips + on_deck if piece.reach]
     if not tips and not boom and len(on_deck) == 1 and not on_deck[0].correction:
         return square_to[0]  # a lone wire is a shroud
-    options = [_unit(*piece.end[:2]) for piece in sorted(centred, key=lambda piece: -piece.reach) if piece.reach]
-    options += [_unit(b[1] - a[1], a[0] - b[0]) for a, b in pairs] + square_to + [usual]
+    options = [unit(*piece.end[:2]) for piece in sorted(centred, key=lambda piece: -piece.reach) if piece.reach]
+    options += [unit(b[1] - a[1], a[0] - b[0]) for a, b in pairs] + square_to + [usual]
     # Lowers land about as far out as the cap shrouds do, so only what lands well beyond them marks the centreline.
     shroud_reach = 1.3 * max(
         (
@@ -84,26 +84,26 @@ def _centre_plane(pieces: Sorted, usual: Heading) -> Heading:
     # A side view may show a spreader again, so it is enough that one strut at each level points outboard.
     near = 2 * tolerance(pieces.mast_length)
     levels = [[other for other in tips if abs(other.start[2] - tip.start[2]) <= near] for tip in tips]
+    reaches = [max(tip.reach for tip in level) for level in levels]
 
     def merit(heading: Heading) -> float:
         central = [piece for piece in centred if is_central(piece.end, heading, pieces.mast_length)]
-        total = sum(max(0.0, math.hypot(*end[:2]) - shroud_reach) for end in {piece.end for piece in central})
-        if boom and boom in central:  # it may be drawn eased, so it counts for less than a stay
+        total = sum([max(0.0, math.hypot(x, y) - shroud_reach) for x, y, _ in {piece.end for piece in central}])
+        has_boom = boom in central
+        if boom and has_boom:  # it may be drawn eased, so it counts for less than a stay
             total -= 0.75 * max(0.0, boom.reach - shroud_reach)
         # A runner drawn on one side reaches as far as a stay, but is neither square to a spreader nor opposite a boom.
         if any(abs(along(tip.end, heading)) <= near / 2 for tip in tips):
             total *= 2
-        if boom in central and len({along(piece.end, heading) > 0 for piece in central}) == 2:
+        if has_boom and len({along(piece.end, heading) > 0 for piece in central}) == 2:
             total *= 2
-        total += sum(_IS_CENTRAL.get(piece.correction, 0) for piece in central)
+        total += sum([_IS_CENTRAL.get(piece.correction, 0) for piece in central])
         for a, b in pairs:
-            if math.hypot(
-                along(a, heading) - along(b, heading), across(a, heading) + across(b, heading)
-            ) <= 2 * tolerance(pieces.mast_length):
+            if math.hypot(along(a, heading) - along(b, heading), across(a, heading) + across(b, heading)) <= near:
                 total += 2.1 * math.hypot(*a[:2])
-        for level in levels:
+        for level, reach in zip(levels, reaches):
             leads = [(abs(across(tip.end, heading)), abs(along(tip.end, heading))) for tip in level]
-            total += 10 * max(tip.reach for tip in level) * any(out > 0.6 * aft for out, aft in leads)
+            total += 10 * reach * any(out > 0.6 * aft for out, aft in leads)
             total -= 1e-3 * sum(aft for _, aft in leads)
         return total
 

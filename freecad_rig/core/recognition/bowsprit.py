@@ -19,7 +19,7 @@ BOBSTAY_ANGLES = (6.0, 55.0)  # to the bowsprit
 def with_bowsprit(rig: Rig, ends: np.ndarray, unused: np.ndarray, lines: Sequence[Line]) -> tuple[Rig, dict[str, int]]:
     """The rig, with a bowsprit where one is drawn, and the lines of the two new members."""
     forestay = next((wire for wire in rig.with_role(FORESTAY) if wire.lower_on == ON_DECK), None)
-    if forestay is None:
+    if forestay is None or not unused.any():
         return rig, {}
     indices, near = np.flatnonzero(unused), tolerance(rig.mast_height)
     spare = (ends[indices] - rig.frame.origin) @ np.array(rig.frame[1:]).T

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 from typing import Sequence
 
 import numpy as np
@@ -71,7 +70,7 @@ class Cutter:
         return done
 
     def _overlap(self, a: Piece, b: Piece) -> tuple[Point, Point] | None:
-        cosine = sum((p - q) * (r - s) for p, q, r, s in zip(a.start, a.end, b.start, b.end)) / (a.length * b.length)
+        cosine = (share_along(b.end, a.start, a.end) - share_along(b.start, a.start, a.end)) * a.length / b.length
         if abs(cosine) < 0.99 or (a.correction and b.correction and a.correction != b.correction):
             return None
         for start, end in ((b.start, b.end), (b.end, b.start)):
@@ -87,7 +86,7 @@ class Cutter:
         nearest = tuple(nearest_on_segments(AXIS, np.array([[run.start, run.end]]))[0].tolist())
         if math.hypot(*nearest[:2]) > WALL_REACH * self._length:
             return [run]
-        return [self._part(replace(run, crosses_mast=True), nearest, end) for end in (run.start, run.end)]
+        return [self._part(run._replace(crosses_mast=True), nearest, end) for end in (run.start, run.end)]
 
     def _part(self, run: Piece, start: Point, end: Point) -> Piece:
         """A stretch of a run, with the lines that lie along it."""
@@ -98,7 +97,7 @@ class Cutter:
             return (min(high, 1.0) - max(low, 0.0)) * length
 
         lines = tuple(line for line in run.lines if overlap(line) > 2 * self._tolerance)
-        return replace(run, start=start, end=end, lines=lines or run.lines, drawn_length=length)
+        return run._replace(start=start, end=end, lines=lines or run.lines, drawn_length=length)
 
     def _ended_at_its_wires(self, strut: Piece, drawn_ends: list[Point]) -> Piece:
         """Where the ends at its tip miss each other, the tip is the one that is nearest the rest."""
@@ -106,7 +105,7 @@ class Cutter:
         if len(meeting) < 3:
             return strut
         x, y, z = min(meeting, key=lambda point: sum(math.dist(point, other) for other in meeting))
-        return replace(strut, end=(x, y, z))
+        return strut._replace(end=(x, y, z))
 
     def _landed(self, run: Piece, on_mast: list[bool]) -> Piece:
         """An end on the mast's wall moves to the axis at its own height: that keeps the moment about the heel."""
@@ -122,8 +121,7 @@ class Cutter:
                 )
                 lands.append(ON_OTHER_MAST if on_other else "")
         top, landed = (run.start, ends[0]) if run.start[2] > run.end[2] else (run.end, ends[1])
-        return replace(
-            run,
+        return run._replace(
             start=ends[0],
             end=ends[1],
             start_on=lands[0],
@@ -141,8 +139,8 @@ class Cutter:
             if is_inside and distance_to_segment(tip, wire.start, wire.end) <= self._tolerance:
                 first, second = self._part(wire, wire.start, tip), self._part(wire, tip, wire.end)
                 return [
-                    *self._cut_at_tips(replace(first, end_on=""), tips),
-                    *self._cut_at_tips(replace(second, start_on=""), tips),
+                    *self._cut_at_tips(first._replace(end_on=""), tips),
+                    *self._cut_at_tips(second._replace(start_on=""), tips),
                 ]
         return [wire]
 
@@ -163,8 +161,8 @@ class Cutter:
             start, end = wire.start if wire.start_on else snap(wire.start), wire.end if wire.end_on else snap(wire.end)
             twin = merged.get((start, end))
             if start != end:
-                merged[start, end] = replace(
-                    wire, start=start, end=end, lines=wire.lines + (twin.lines if twin else ())
+                merged[start, end] = wire._replace(
+                    start=start, end=end, lines=wire.lines + (twin.lines if twin else ())
                 )
         return list(merged.values())
 

@@ -31,7 +31,7 @@ class _Stretch(NamedTuple):
 
 def copies_of(mast: Axis, found: list[Axis], ends: np.ndarray) -> list[Axis]:
     """The likeliest first. A run takes in lines that are some centimetres apart, so it may hold several."""
-    runs = [run for run in found if run.length > WHOLE * mast.length and _stands_with(run, mast)]
+    runs = [run for run in found if run.length > WHOLE * mast.length and (run is mast or _stands_with(run, mast))]
     copies = {chain.lines: chain for run in runs for chain in _chains(run, ends) if chain.length > WHOLE * mast.length}
     return [
         Axis(np.array(chain.foot), np.subtract(chain.head, chain.foot) / chain.length, chain.length, chain.lines)

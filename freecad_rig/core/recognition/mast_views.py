@@ -14,7 +14,7 @@ from freecad_rig.core.recognition.segments import tolerance
 from freecad_rig.core.recognition.surroundings import CRANE_REACH, STAY_OR_BOOM
 
 LEANT = "The mast is raked in the side view only, so the front view is leant to match it."
-MEND = "Move the sketches until they agree, or mark one line as left out."
+MEND = "Move the sketches until they agree or, if one line is not the mast, mark it as left out."
 
 # Shares of the mast's length.
 SAME_PLACE = 0.0002  # views this near each other move no figure by over 0.5 %
@@ -175,16 +175,16 @@ def _check_twins(places: list[Axis], ends: np.ndarray, lines: Sequence[Line]) ->
 
 def standing_on_its_step(axis: Axis, ends: np.ndarray) -> Axis:
     """Seen from the side, a shroud lies along the mast, and goes on below one that stands on a cabin top."""
-    height, distance = (found / axis.length for found in axis.locate(ends))
-    low, high = height.min(axis=1), height.max(axis=1)
-    own = list(axis.lines)
-    step = min((low[line] for line in own if high[line] > 1 - COLLINEAR), default=0.0)
+    own = ((ends[list(axis.lines)] - axis.foot) @ axis.up / axis.length).tolist()
+    step = min((min(span) for span in own if max(span) > 1 - COLLINEAR), default=0.0)
     if not COLLINEAR < step < 0.09:
         return axis
+    height, distance = (found / axis.length for found in axis.locate(ends))
+    low, high = height.min(axis=1), height.max(axis=1)
     # Else the line from the step up is a mainsail's luff, or what is below it is a piece of the mast.
     is_boom = ((distance < WALL_REACH) & (abs(height - step) < 0.02) & (distance[:, ::-1] > 0.15)).any(axis=1)
     is_shroud = (high - low > 0.12) & (abs(low) < COLLINEAR) & (distance.min(axis=1) > 0.03)
-    all_overlap = all(high[line] > step + 0.05 for line in own)
+    all_overlap = all(max(span) > step + 0.05 for span in own)
     if (is_boom & (high - low < 0.08) & (low > step / 2)).any() or not (is_shroud.any() and all_overlap):
         return axis
     return axis._replace(foot=axis.foot + axis.up * step * axis.length, length=float((1 - step) * axis.length))

@@ -15,6 +15,8 @@ STEEP = 0.4  # a wire falls at least this much for each unit that it runs out
 UPRIGHT = math.radians(15)
 CROWDED = 70  # lines ending on one run: beyond this it lies in a tangle, such as a hull's wireframe
 UPRIGHT_SEEDS, OTHER_SEEDS = 120, 60
+AT_ONCE = 50_000  # pairs of a run and a line that are measured in one array
+_IN_LINE, _NEARLY_IN_LINE = math.cos(math.radians(2)), math.cos(math.radians(10))
 
 
 class Axis(NamedTuple):
@@ -52,27 +54,31 @@ class _Attached(NamedTuple):
     length: float  # in metres
     outward: list[float]  # a unit vector square to the run
 
-    @property
-    def hangs(self) -> bool:
-        return self.height > 0.15 and -0.35 < self.far_height < self.height - STEEP * self.run_out
+
+class _Standing(NamedTuple):
+    merit: float
+    wire_length: float
+    is_stayed: bool
 
 
 def candidates(ends: np.ndarray, usable: np.ndarray, said_to_be_mast: np.ndarray) -> list[Axis]:
     """The likeliest first. `ends` is lines × 2 × 3, and only `usable` lines can be part of a mast."""
     vectors = ends[:, 1] - ends[:, 0]
-    lengths = np.linalg.norm(vectors, axis=1)
-    directions = vectors / np.maximum(lengths, 1e-30)[:, None]
-    by_length = [int(index) for index in np.argsort(-lengths, kind="stable") if usable[index]]
-    upright = np.abs(directions[:, 2]) > math.cos(UPRIGHT)
-    seeds = [index for index in by_length if said_to_be_mast[index]]
-    seeds += [index for index in by_length if upright[index]][:UPRIGHT_SEEDS] + by_length[:OTHER_SEEDS]
-    found = []
+    lengths = np.sqrt((vectors * vectors).sum(axis=1))
+    directions = vectors * usable[:, None] / np.maximum(lengths, 1e-30)[:, None]
+    by_length = (-lengths).argsort(kind="stable")
+    by_length = by_length[usable[by_length]]
+    marked = by_length[said_to_be_mast[by_length]].tolist()
+    upright = by_length[np.abs(directions[by_length, 2]) > math.cos(UPRIGHT)]
+    runs = []
     absorbed: set[int] = set()
-    for seed in seeds:
+    for seed in marked + upright[:UPRIGHT_SEEDS].tolist() + by_length[:OTHER_SEEDS].tolist():
         if seed not in absorbed:
-            run = _grow(ends, directions, lengths, usable, seed)
-            absorbed.update(run.lines)
-            found.append(_scored(run, ends, lengths, bool(said_to_be_mast[list(run.lines)].any())))
+            runs.append(_grow(ends, directions, lengths, seed))
+            absorbed.update(runs[-1].lines)
+    step = max(1, AT_ONCE // len(ends))
+    attached = [found for at in range(0, len(runs), step) for found in _attached(runs[at : at + step], ends, lengths)]
+    found = [_scored(run, lines, not set(marked).isdisjoint(run.lines)) for run, lines in zip(runs, attached)]
     return _centreline_first(sorted(found, key=lambda axis: -axis.score), ends, said_to_be_mast)
 
 
@@ -84,9 +90,12 @@ def _centreline_first(found: list[Axis], ends: np.ndarray, said_to_be_mast: np.n
     alongside = [
         index
         for index, axis in enumerate(found)
-        if axis.up @ best.up > 0.9999
-        and axis.length > 0.7 * best.length
-        and best.locate(axis.head)[1] < 2 * WALL_REACH * best.length
+        if axis is best
+        or (
+            axis.length > 0.7 * best.length
+            and axis.up @ best.up > 0.9999
+            and best.locate(axis.head)[1] < 2 * WALL_REACH * best.length
+        )
     ]
     runs = [found[index] for index in alongside]
     walls = max(([other for other in runs if abs(other.length / run.length - 1) < 0.005] for run in runs), key=len)
@@ -111,80 +120,100 @@ def are_closed_at_the_head(walls: list[Axis], ends: np.ndarray) -> bool:
     return bool((meets & (nearest[:, 0] != nearest[:, 1])).any())
 
 
-def _grow(ends: np.ndarray, directions: np.ndarray, lengths: np.ndarray, usable: np.ndarray, seed: int) -> Axis:
-    """The seed line with every piece that carries on from it."""
-    foot, head = ends[seed]
-    cosines = np.abs(directions @ directions[seed])
+def _grow(ends: np.ndarray, directions: np.ndarray, lengths: np.ndarray, seed: int) -> Axis:
+    """The seed line with every piece that carries on from it. A line that cannot be used has no direction."""
+    axis = Axis(ends[seed, 0], directions[seed], float(lengths[seed]), (seed,))
     # A few mm at its ends turn a short piece by many degrees.
-    is_short = (lengths < 0.05 * lengths[seed]) & (cosines > math.cos(math.radians(10)))
-    parallel = np.flatnonzero(usable & (is_short | (cosines > math.cos(math.radians(2)))))
-    joined = parallel == seed
+    least_cosine = np.where(lengths < 0.05 * axis.length, _NEARLY_IN_LINE, _IN_LINE)
+    (parallel,) = (np.abs(directions @ axis.up) > least_cosine).nonzero()
+    if len(parallel) == 1:
+        return axis
+    nearby, joined, (foot, head) = ends[parallel], parallel == seed, ends[seed]
     while True:
-        length = float(np.linalg.norm(head - foot))
-        axis = Axis(foot, (head - foot) / length, length, (seed,))
-        if len(parallel) == 1:
-            return axis
-        height, distance = axis.locate(ends[parallel])
-        slack = COLLINEAR * length
-        beyond = np.maximum(np.maximum(-height, height - length), 0)
+        height, distance = axis.locate(nearby)
+        length, slack = axis.length, COLLINEAR * axis.length
+        beyond = np.maximum(np.abs(height - length / 2) - length / 2, 0)
         in_line = (distance <= slack + 0.02 * beyond).all(axis=1)
         joined |= in_line & (height.max(axis=1) >= -2 * slack) & (height.min(axis=1) <= length + 2 * slack)
-        points, heights = ends[parallel[joined]].reshape(-1, 3), height[joined].ravel()
-        grows_down, grows_up = heights.min() < -slack, heights.max() > length + slack
-        if not (grows_down or grows_up):
-            return axis._replace(lines=tuple(map(int, parallel[joined])))
-        foot = points[heights.argmin()] if grows_down else foot
-        head = points[heights.argmax()] if grows_up else head
+        heights = height[joined].ravel().tolist()
+        lowest, highest = min(heights), max(heights)
+        if lowest >= -slack and highest <= length + slack:
+            return Axis(axis.foot, axis.up, length, tuple(parallel[joined].tolist()))
+        points = nearby[joined].reshape(-1, 3)
+        foot = points[heights.index(lowest)] if lowest < -slack else foot
+        head = points[heights.index(highest)] if highest > length + slack else head
+        length = math.dist(foot, head)
+        axis = Axis(foot, (head - foot) / length, length, (seed,))
 
 
-def _scored(run: Axis, ends: np.ndarray, lengths: np.ndarray, said_to_be_mast: bool) -> Axis:
-    """The run turned foot down, scored by the wires that hang from it."""
-    height, distance = (found / run.length for found in run.locate(ends))
+def _attached(runs: list[Axis], ends: np.ndarray, lengths: np.ndarray) -> list[list[_Attached]]:
+    """For each run, the lines with one end on it."""
+    feet, ups, sizes = (np.array(column) for column in list(zip(*runs))[:3])
+    offset = (ends.reshape(-1, 3).T - feet[..., None]) / sizes[:, None, None]  # runs × 3 × ends
+    height = (ups[:, None] @ offset)[:, 0]
+    distance = np.sqrt(np.maximum((offset * offset).sum(axis=1) - height * height, 0))
     on_run = (distance <= WALL_REACH) & (np.abs(height - 0.5) <= 0.5 + WALL_REACH)
-    rows = np.flatnonzero(on_run[:, 0] != on_run[:, 1])
-    far = on_run[rows, 0].astype(int)
-    far_height, run_out = height[rows, far], distance[rows, far]
-    outward = ((ends[rows, far] - run.foot) / run.length - far_height[:, None] * run.up) / (run_out[:, None] + 1e-30)
-    columns = (height[rows, 1 - far], distance[rows, 1 - far], far_height, run_out, lengths[rows], outward)
-    attached = [_Attached(*row) for row in zip(*(column.tolist() for column in columns))]
-    upside_down = [_Attached(1 - line.height, line.miss, 1 - line.far_height, *line[3:]) for line in attached]
-    turned = run._replace(foot=run.head, up=-run.up)
-    best = max(_score(run, attached), _score(turned, upside_down), key=lambda axis: axis.score)
-    return best._replace(score=best.score * 1e6) if said_to_be_mast else best
+    run, line = (on_run[:, ::2] != on_run[:, 1::2]).nonzero()
+    near, far = 2 * line + on_run[run, 2 * line + 1], 2 * line + on_run[run, 2 * line]
+    far_height, run_out = height[run, far], distance[run, far]
+    outward = (offset[run, :, far] - far_height[:, None] * ups[run]) / (run_out[:, None] + 1e-30)
+    columns = (run, height[run, near], distance[run, near], far_height, run_out, lengths[line], outward)
+    found: list[list[_Attached]] = [[] for _ in runs]
+    for index, *row in zip(*(column.tolist() for column in columns)):
+        found[index].append(_Attached(*row))
+    return found
 
 
-def _score(axis: Axis, attached: list[_Attached]) -> Axis:
-    wires = [line for line in attached if line.hangs]
-    wire_length = min(sum(min(wire.length, axis.length) for wire in wires), 6 * axis.length)
-    score = (wire_length + 0.1 * axis.length) / (1 + (len(attached) / CROWDED) ** 4)
-    # Only a mast has lines that end part of the way along it, and wires all round it.
+def _scored(run: Axis, attached: list[_Attached], said_to_be_mast: bool) -> Axis:
+    """The run turned foot down, scored by the wires that hang from it."""
+    score = (1e6 if said_to_be_mast else 1) / (1 + (len(attached) / CROWDED) ** 4)
+    # Only a mast has lines that end part of the way along it.
     part_way = [line for line in attached if 0.03 < line.height < 0.97]
     if part_way:
         score *= 2.5 + 0.5 * min(len({round(line.height * 20) for line in part_way}), 4)
         # A halyard beside the mast is near the same ends, but they do not lie on it.
         score *= 1 + sum(line.miss < COLLINEAR / 2 for line in part_way) / len(part_way)
-    if wires:
-        score *= 1.5 - 0.5 * math.hypot(*map(sum, zip(*(wire.outward for wire in wires)))) / len(wires)
-    elif part_way:
-        score *= 1.5 - sum(line.height for line in attached) / len(attached)  # a boom is near the foot
+    as_drawn, turned = (_standing(run, attached, way, bool(part_way)) for way in (1, -1))
+    foot, up, best = (run.head, -run.up, turned) if turned.merit > as_drawn.merit else (run.foot, run.up, as_drawn)
+    return Axis(foot, up, run.length, run.lines, score * best.merit, best.wire_length, best.is_stayed)
+
+
+def _standing(run: Axis, attached: list[_Attached], way: int, has_junction: bool) -> _Standing:
+    """How like a mast it is as drawn, where `way` is 1, or upside down, where it is -1."""
+    wires, heights, is_stayed = [], 0.0, False
+    for line in attached:
+        height, far_height = (line.height, line.far_height) if way > 0 else (1 - line.height, 1 - line.far_height)
+        heights += height
+        if height > 0.15 and -0.35 < far_height < height - STEEP * line.run_out:
+            wires.append(line)
+            is_stayed |= far_height < 0.3
+    wire_length, merit = 0.0, 0.1 * run.length
+    if wires:  # a mast has them all round it
+        wire_length = min(sum([min(wire.length, run.length) for wire in wires]), 6 * run.length)
+        one_sidedness = math.hypot(*map(sum, zip(*[wire.outward for wire in wires]))) / len(wires)
+        merit = (merit + wire_length) * (1.5 - 0.5 * one_sidedness)
+    elif has_junction:
+        merit *= 1.5 - heights / len(attached)  # a boom is near the foot
     # Up is most often the document's Z, and else its Y.
-    for component, weight in zip(axis.up.tolist()[1:], (1.0, 2.0)):
-        score *= 1 + weight * max(0.0, 1 - math.acos(min(1.0, max(-1.0, component))) / (1.5 * UPRIGHT))
-    return axis._replace(score=score, wire_length=wire_length, is_stayed=any(wire.far_height < 0.3 for wire in wires))
+    for component, weight in zip(run.up.tolist()[1:], (1.0, 2.0)):
+        if way * component > math.cos(1.5 * UPRIGHT):
+            merit *= 1 + weight * (1 - math.acos(min(1.0, way * component)) / (1.5 * UPRIGHT))
+    return _Standing(merit, wire_length, is_stayed)
 
 
 def masts_among(found: list[Axis]) -> list[Axis]:
     """The likeliest candidate, and each other that stands apart from it with rigging of its own."""
-    masts = found[:1]
+    first, masts = found[0], found[:1]
     for axis in found[1:]:
-        first = masts[0]
-        stands_apart = all(
-            mast.locate(np.array([axis.foot, axis.head]))[1].min() > 0.12 * mast.length for mast in masts
-        )
-        is_alike = axis.up @ first.up > math.cos(UPRIGHT) and axis.length > 0.3 * first.length
         is_rigged = axis.is_stayed and axis.wire_length > 0.5 * axis.length
         is_rigged |= not first.wire_length and axis.score > 0.4 * first.score
-        if stands_apart and is_alike and is_rigged and abs(first.locate(axis.foot)[0]) < 0.3 * first.length:
+        if (
+            is_rigged
+            and axis.length > 0.3 * first.length
+            and axis.up @ first.up > math.cos(UPRIGHT)
+            and abs(first.locate(axis.foot)[0]) < 0.3 * first.length
+            and all(mast.locate(np.array([axis.foot, axis.head]))[1].min() > 0.12 * mast.length for mast in masts)
+        ):
             masts.append(axis)
     return masts
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 from typing import NamedTuple, Sequence
 
 from freecad_rig.core import rig as roles
@@ -165,7 +164,7 @@ class Namer:
         if fitting:
             wire = min(fitting, key=lambda wire: wire.end[1])
             lines = tuple(index for piece in fitting for index in piece.lines)
-            self.wires.append(Named(f"V{level}", roles.VERTICAL, replace(wire, lines=lines), level))
+            self.wires.append(Named(f"V{level}", roles.VERTICAL, wire._replace(lines=lines), level))
         return [wire for wire in below if wire not in fitting]
 
     def _add_extra_shrouds(self, wires: list[Piece], reason: str) -> None:

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from freecad_rig.core.rig import Point
 
 
-@dataclass(frozen=True)
-class Piece:
+class Piece(NamedTuple):
     """A strut from its root to its tip, or a wire from its upper end to its lower."""
 
     start: Point
@@ -29,7 +28,7 @@ class Piece:
     @property
     def reach(self) -> float:
         """The end's distance from the mast."""
-        return math.hypot(*self.end[:2])
+        return math.hypot(self.end[0], self.end[1])
 
     def reversed(self) -> Piece:
-        return replace(self, start=self.end, end=self.start, start_on=self.end_on, end_on=self.start_on)
+        return self._replace(start=self.end, end=self.start, start_on=self.end_on, end_on=self.start_on)

@@ -34,13 +34,13 @@ def check_scale(axis: Axis, lines: Sequence[Line]) -> None:
 
 def check_is_mast(axis: Axis, ends: np.ndarray, lines: Sequence[Line], has_failed: bool = False) -> None:
     """With the mast missing, the likeliest line is a wire or a spreader. Less doubt is needed once it `has_failed`."""
-    if any(lines[index].correction for index in axis.lines):
+    leans = max(map(abs, axis.up.tolist())) < math.cos(math.radians(4))
+    if not (leans or has_failed) or any(lines[index].correction for index in axis.lines):
         return
     on_axis = axis.touches(ends)
     is_attached = on_axis.sum(axis=1) == 1
     share, distance = (found / axis.length for found in axis.locate(ends[is_attached]))
     has_junction = ((share > 0.03) & (share < 0.97) & on_axis[is_attached]).any()
-    leans = np.abs(axis.up).max() < math.cos(math.radians(4))
     is_outgrown = (share > 1.15).any() or (distance > 1).any()
     if (leans and not has_junction) or (has_failed and (is_outgrown or axis.up[2] < -0.9)):
         raise DrawingError(
@@ -51,16 +51,16 @@ def check_is_mast(axis: Axis, ends: np.ndarray, lines: Sequence[Line], has_faile
 
 
 def check_unbroken(axis: Axis, ends: np.ndarray, usable: np.ndarray, lines: Sequence[Line]) -> None:
-    indices = np.flatnonzero(usable)
-    height, distance = axis.locate(ends[indices])
-    gaps = np.maximum(height.min(axis=1) - axis.length, -height.max(axis=1))
-    in_line = (distance.max(axis=1) < WALL_REACH * axis.length) & (np.ptp(height, axis=1) > 0.05 * axis.length)
-    for row in np.flatnonzero(in_line & (gaps > -WALL_REACH * axis.length) & (gaps < NEAR_MISS * axis.length)):
-        raise DrawingError(
-            f"{line_names(lines, [indices[row]])} looks like a piece of the mast, but does not meet it. "
-            "Join it to the mast, or mark it as left out.",
-            [int(indices[row])],
-        )
+    height, distance = axis.locate(ends)
+    (in_line,) = (usable & (distance.max(axis=1) < WALL_REACH * axis.length)).nonzero()
+    for index, (low, high) in zip(in_line.tolist(), map(sorted, height[in_line].tolist())):
+        gap = max(low - axis.length, -high)
+        if high - low > 0.05 * axis.length and -WALL_REACH * axis.length < gap < NEAR_MISS * axis.length:
+            raise DrawingError(
+                f"{line_names(lines, [index])} looks like a piece of the mast, but does not meet it. "
+                "Join it to the mast, or mark it as left out.",
+                [index],
+            )
 
 
 def check_whole(
@@ -158,11 +158,13 @@ def check_centred(axis: Axis, ends: np.ndarray, members: list[int], lines: Seque
     """An end on a wall or a crane stands off the way that its line leads. Those of a misplaced sketch do not."""
     offsets = ends[members] - axis.foot
     heights = offsets @ axis.up
-    misses = {}
-    for index, pair, height in zip(members, (offsets - heights[..., None] * axis.up).tolist(), heights.tolist()):
-        (miss, level, near), (_, _, far) = sorted((math.hypot(*end), up, end) for end, up in zip(pair, height))
-        reach = math.dist(near, far)
-        if tolerance(axis.length) < miss < CRANE_REACH * axis.length < min(reach, level):
+    offsets -= heights[..., None] * axis.up
+    least, most, misses = tolerance(axis.length), CRANE_REACH * axis.length, {}
+    for index, (near, far), levels in zip(members, offsets.tolist(), heights.tolist()):
+        if math.hypot(*near) > math.hypot(*far):
+            near, far, levels = far, near, levels[::-1]
+        miss, reach = math.hypot(*near), math.dist(near, far)
+        if least < miss < most < min(reach, levels[0]):
             cosine = sum(a * (b - a) for a, b in zip(near, far)) / (miss * reach)
             # A runner leads aft from the mast's side.
             if cosine < (-0.5 if reach > STAY_OR_BOOM * axis.length else 0.5):
@@ -199,7 +201,7 @@ def check_left_out(axis: Axis, deck: float, ends: np.ndarray, unused: np.ndarray
 
 def _aloft(axis: Axis, deck: float, ends: np.ndarray, chosen: np.ndarray) -> list[tuple[int, list[float], list[float]]]:
     """The lines that end high up near the mast, with their ends' heights and distances from it, the lower end first."""
-    indices = np.flatnonzero(chosen)
+    (indices,) = chosen.nonzero()
     if not len(indices):
         return []
     height, distance = axis.locate(ends[indices])

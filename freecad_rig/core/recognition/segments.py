@@ -16,6 +16,12 @@ def tolerance(mast_length: float) -> float:
     return min(0.003 * mast_length, 0.03)
 
 
+def cross(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    """Of two vectors, for which numpy's own is ten times as slow."""
+    (a, b, c), (x, y, z) = first.tolist(), second.tolist()
+    return np.array([b * z - c * y, c * x - a * z, a * y - b * x])
+
+
 def distance_to_segments(point: np.ndarray, ends: np.ndarray) -> np.ndarray:
     offset = nearest_on_segments(point, ends) - point
     return np.asarray(np.sqrt(np.einsum("ij,ij->i", offset, offset)))

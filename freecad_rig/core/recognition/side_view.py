@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from itertools import product
 from typing import Sequence
 
@@ -59,8 +58,8 @@ def with_side_view(pieces: Sorted, lines: Sequence[Line]) -> tuple[Sorted, list[
             copies = [((other.end[0], piece.end[1], other.end[2]), other.lines) for other in found]
         else:
             copies = [(led(piece.end), tuple(index for other in found for index in other.lines))]
-        led_pieces = [replace(piece, start=led(piece.start), end=end, lines=piece.lines + seen) for end, seen in copies]
-        return [replace(new, drawn_length=piece.drawn_length + new.length - piece.length) for new in led_pieces]
+        led_pieces = [piece._replace(start=led(piece.start), end=end, lines=piece.lines + seen) for end, seen in copies]
+        return [new._replace(drawn_length=piece.drawn_length + new.length - piece.length) for new in led_pieces]
 
     struts, wires = (
         [new for piece in group if piece not in seen_twice for new in moved(piece)]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 from typing import Sequence
 
 from freecad_rig.core.errors import DrawingError
@@ -27,8 +26,8 @@ def turned(pieces: Sorted, heading: Heading) -> Sorted:
 
     def each(group: list[Piece]) -> list[Piece]:
         return [
-            replace(
-                piece, start=turn(piece.start), end=turn(piece.end), drawn_top=piece.drawn_top and turn(piece.drawn_top)
+            piece._replace(
+                start=turn(piece.start), end=turn(piece.end), drawn_top=piece.drawn_top and turn(piece.drawn_top)
             )
             for piece in group
         ]
@@ -61,8 +60,7 @@ def folded(pieces: Sorted, lines: Sequence[Line]) -> Sorted:
             twin = min(lone, key=lambda other: _gap(piece, other), default=None)  # noqa: B023
             if twin and _gap(piece, twin) <= tolerance(pieces.mast_length):
                 lone.remove(twin)
-                kept[kept.index(twin)] = replace(
-                    twin,
+                kept[kept.index(twin)] = twin._replace(
                     lines=twin.lines + piece.lines,
                     correction=twin.correction or piece.correction,
                     drawn_length=(twin.drawn_length + piece.drawn_length) / 2,
@@ -78,14 +76,14 @@ def folded(pieces: Sorted, lines: Sequence[Line]) -> Sorted:
                 raise _sides_differ(piece, None, pieces.mast_length, lines)
         groups.append(kept)
     struts, wires = (
-        [replace(p, start=same_point.get(p.start, p.start), end=same_point.get(p.end, p.end)) for p in group]
+        [p._replace(start=same_point.get(p.start, p.start), end=same_point.get(p.end, p.end)) for p in group]
         for group in groups
     )
     return pieces._replace(high_struts=sorted(struts, key=lambda strut: strut.start[2]), wires=wires)
 
 
 def _mirrored(piece: Piece) -> Piece:
-    return replace(piece, start=mirrored(piece.start), end=mirrored(piece.end))
+    return piece._replace(start=mirrored(piece.start), end=mirrored(piece.end))
 
 
 def _gap(a: Piece, b: Piece) -> float:

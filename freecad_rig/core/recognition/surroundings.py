@@ -51,7 +51,8 @@ class Surroundings:
         return np.asarray(found)
 
     def leave_out(self, indices: set[int]) -> None:
-        self._usable[list(indices)] = False
+        for index in indices:
+            self._usable[index] = False
 
     def connected(self) -> list[int]:
         """The lines that touch the mast, and those that carry on from them above the deck."""
@@ -63,27 +64,29 @@ class Surroundings:
         within = (lowest[:, 2] >= -reach) & (highest[:, 2] <= length + reach)
         found = self._usable & (self._on_mast.any(axis=1) | (crossing & level & within))
         waiting, spare = np.flatnonzero(found).tolist(), self._usable & ~found
+        joined, aftmost, foremost = list(waiting), lowest[:, 0] - near_miss, highest[:, 0] + near_miss
         while waiting:
-            if found.sum() > MAX_JOINED_LINES:
+            if len(joined) > MAX_JOINED_LINES:
                 raise DrawingError(
                     f"Over {MAX_JOINED_LINES} lines are joined to the mast. Select the rig's own sketches, "
                     "or hide the rest."
                 )
             index = waiting.pop()
             is_aloft = highest[index, 2] > self.deck_level + 0.1 * length
-            for point, on_mast in zip(ends[index], self._on_mast[index]):
-                if on_mast or tuple(point.tolist()) in self.points_on_other_mast or (point[2] < low and level[index]):
+            for point, on_mast in zip(ends[index].tolist(), self._on_mast[index].tolist()):
+                if on_mast or tuple(point) in self.points_on_other_mast or (point[2] < low and level[index]):
                     continue
-                near = np.flatnonzero(
-                    spare & (lowest[:, 0] <= point[0] + near_miss) & (point[0] - near_miss <= highest[:, 0])
-                )
-                for other in near[distance_to_segments(point, ends[near]) <= near_miss] if len(near) else ():
+                (near,) = (spare & (aftmost <= point[0]) & (point[0] <= foremost)).nonzero()
+                for other in (
+                    near[distance_to_segments(np.array(point), ends[near]) <= near_miss].tolist() if len(near) else ()
+                ):
                     if (is_aloft and point[2] >= low) or self._carries_on(index, other, point):
-                        found[other], spare[other] = True, False
+                        spare[other] = False
+                        joined.append(other)
                         waiting.append(other)
-        return [int(index) for index in np.flatnonzero(found)]
+        return sorted(joined)
 
-    def _carries_on(self, index: int, other: int, joint: np.ndarray) -> bool:
+    def _carries_on(self, index: int, other: int, joint: list[float]) -> bool:
         """As a turnbuckle does. Where a third line ends at the joint, it is a chainplate with the hull's side below."""
         near = tolerance(self.mast_length)
         span = straight_span(self.ends[index].tolist() + self.ends[other].tolist(), near / 2)
