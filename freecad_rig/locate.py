@@ -96,6 +96,7 @@ def _is_program(path: str) -> bool:
     return os.path.isfile(path) and os.access(path, os.X_OK) and not is_foreign
 
 
+@lru_cache(maxsize=None)
 def import_freecad() -> Any:
     """FreeCAD's module, in this process. Only the version of Python that FreeCAD was built for can load it."""
     if "FreeCAD" not in sys.modules:
@@ -111,7 +112,6 @@ def import_freecad() -> Any:
     return freecad
 
 
-@lru_cache(maxsize=None)
 def _complete_module_path(home: Path, resources: Path) -> None:
     """Imported as a library, Debian's FreeCAD misses its own workbenches, and opens a document less its Bodies."""
     if not (home / "Mod").is_dir() and (resources / "Mod").is_dir():

@@ -10,17 +10,18 @@ from typing import Iterator, Sequence
 from freecad_rig.cli.finding import Found
 from freecad_rig.options import is_yaml
 
-MOST_FILES = 20
+MOST_FILES, FEW_FILES = 20, 5
+LEAST_TURNS = 4  # for each worker, so that progress shows
 SMALL_FILE = 200_000  # bytes
 
 
 def in_handfuls(files: Sequence[Found], workers: int) -> Iterator[list[Found]]:
     """In order. They shrink towards the end, so that the workers finish together."""
     handful: list[Found] = []
-    sort = None
+    sort, largest = None, min(MOST_FILES, len(files) // (LEAST_TURNS * workers))
     for number, file in enumerate(files):
         before, sort = sort, _sort_of(file)
-        most = min(MOST_FILES, (len(files) - number) // (2 * workers))
+        most = min(largest, max(FEW_FILES, (len(files) - number) // (2 * workers)))
         if handful and (sort is None or sort != before or len(handful) >= most):
             yield handful
             handful = []

@@ -14,9 +14,14 @@ from freecad_rig.core.errors import RigError
 from freecad_rig.options import is_document, is_yaml
 from freecad_rig.reports.files import STANDARD_OUTPUT, require_writable, write_pieces, write_whole
 
-# By option: the module of reports/ whose `pieces` writes it, and the encoding. Excel knows UTF-8 only by its mark.
+# By option: a module of reports/, and the encoding. Excel knows UTF-8 only by its mark. The module's `to_keep` is given
+# each result as it comes, and its `pieces` writes the file from all that was kept.
 FORMATS = {"json": ("json_result", "utf-8"), "csv": ("csv_result", "utf-8-sig"), "junit": ("junit", "utf-8")}
 REPORT_ENDING, RIGGING_LIST_ENDING = ".html", ".rigging-list.csv"
+
+
+def _writer(option: str) -> Any:
+    return importlib.import_module(f"freecad_rig.reports.{FORMATS[option][0]}")
 
 
 class Spool:
@@ -26,7 +31,7 @@ class Spool:
         self._file: IO[bytes] | None = None
         self._count = 0
 
-    def add(self, result: dict[str, Any]) -> None:
+    def add(self, result: Any) -> None:
         try:
             if self._file is None:
                 import tempfile
@@ -37,7 +42,7 @@ class Spool:
             raise RigError(f"cannot keep the results in a temporary file: {error.strerror}") from None
         self._count += 1
 
-    def __iter__(self) -> Iterator[dict[str, Any]]:
+    def __iter__(self) -> Iterator[Any]:
         if self._file:
             self._file.seek(0)
             for _ in range(self._count):
@@ -54,11 +59,11 @@ class Outputs:
         self.faults: list[str] = []
         self._paths: dict[str, Path] = {}
         self._reports: Path | None = None
-        self._spool = Spool()
         self._report_names: set[str] = set()
         for option, path in paths.items():
             if path and self._accepts(option, path):
                 self._paths[option] = path
+        self._spools = {option: Spool() for option in self._paths}
         if reports and self._accepts("report", reports / f"report{REPORT_ENDING}"):
             self._reports = reports
 
@@ -69,18 +74,17 @@ class Outputs:
     def add(self, file: Found, record: Record) -> None:
         if self._reports:
             self._write_reports(self._reports / self._report_name(file), record)
-        for result in record.results if self._paths else ():
-            self._spool.add(result)
+        for option, spool in self._spools.items():
+            for result in record.results:
+                spool.add(_writer(option).to_keep(result))
 
     def finish(self) -> None:
         for option, path in self._paths.items():
-            module, encoding = FORMATS[option]
-            pieces = importlib.import_module(f"freecad_rig.reports.{module}").pieces(self._spool)
             try:
-                write_pieces(path, pieces, encoding)
+                write_pieces(path, _writer(option).pieces(self._spools[option]), FORMATS[option][1])
             except RigError as error:
                 self.faults.append(str(error))
-        self._spool.close()
+            self._spools[option].close()
 
     def _accepts(self, option: str, path: Path) -> bool:
         try:

@@ -36,7 +36,7 @@ class Demand(NamedTuple):
 
 def grounds_of_demands(result: Result) -> tuple[tuple[str, ...], list[Value]]:
     """All that `demands` depends on, for telling whether they have changed."""
-    return result.governing, [value for key, value in result.traced.items() if ".required_" in key]
+    return result.governing, [result.traced[key] for key in result.traced if ".required_" in key]
 
 
 def demands(result: Result) -> dict[tuple[str, str], Demand]:

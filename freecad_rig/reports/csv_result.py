@@ -9,6 +9,10 @@ from freecad_rig.reports.csv_text import as_csv
 _FIELDS = ("file", "rig", "type", "status", "utilisation", "error", "failures", "warnings")
 
 
+def to_keep(result: dict[str, Any]) -> dict[str, Any]:
+    return {name: result[name] for name in (*_FIELDS, "values")}
+
+
 def pieces(results: Iterable[dict[str, Any]]) -> Iterator[str]:
     """From results as the JSON has them, which are gone through twice."""
     keys = list({key: None for result in results for key in result["values"]})

@@ -30,13 +30,17 @@ def as_data(result: Result) -> dict[str, Any]:
 
 
 def as_json(results: Iterable[Result]) -> str:
-    return "".join(pieces(map(as_data, results)))
+    return "".join(pieces(to_keep(as_data(result)) for result in results))
 
 
-def pieces(results: Iterable[dict[str, Any]]) -> Iterator[str]:
-    """The text, a result at a time."""
+def to_keep(result: dict[str, Any]) -> str:
+    """Its text, with a line for each item. `indent` would give up the fast encoder."""
+    return json.dumps(result, separators=(",\n ", ": "), allow_nan=False)
+
+
+def pieces(texts: Iterable[str]) -> Iterator[str]:
+    """The whole text, a result at a time."""
     yield f'{{"format": {FORMAT}, "results": ['
-    for number, result in enumerate(results):
-        # A line for each item. `indent` would give up the fast encoder.
-        yield (",\n" if number else "\n") + json.dumps(result, separators=(",\n ", ": "), allow_nan=False)
+    for number, text in enumerate(texts):
+        yield (",\n" if number else "\n") + text
     yield "\n]}\n"

@@ -10,6 +10,10 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 _NOT_ALLOWED_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
+def to_keep(result: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in result.items() if name != "values"}
+
+
 def pieces(results: Iterable[dict[str, Any]]) -> Iterator[str]:
     """From results as the JSON has them, which are gone through twice."""
     counts = Counter(result["status"] for result in results)

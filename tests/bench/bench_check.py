@@ -1,13 +1,13 @@
 """How `check` compares with FreeCADCmd doing the least that any tool must.
 
 Every time is the wall time of a whole process, the median of several runs that take turns with the peer's, after one
-run of each to warm the disk cache.
+run of each to warm the disk cache and to let Python keep its compiled files, as it does for a user.
 
 - Cold: `check` of the K-28, against FreeCADCmd importing numpy and opening the same file. Target: 2×.
 - Batch: `check --json` of a folder of 300 copies of the K-28, each with its boat file, against FreeCADCmd opening and
   closing them. `check` uses every core unless it says `--jobs 1`; FreeCADCmd uses one. Target: 5×. Each copy has a
   righting moment of its own, and nothing is kept from one file to the next. The same is timed for the seven sample
-  models in turn, and for the six examples, which hold Rig objects.
+  models in turn, and for the six examples, which hold Rig objects; for those FreeCADCmd loads the workbench.
 - Memory: the peak resident size of the command and of its largest worker, at 300 and 3,000 files, with `--method nbs`
   and all three outputs. Read from /proc, so on Linux only. Target: flat.
 - Start: the time inside FreeCAD's GUI that InitGui.py takes, under Xvfb. Target: 50 ms.
@@ -41,7 +41,7 @@ os.write(1, f"TOOK {time.perf_counter() - start}\\n".encode())
 os._exit(0)
 """
 # FreeCAD takes its Python's home from the first python3 on the path.
-VARIABLES = environment(PATH=f"/usr/bin{os.pathsep}{os.environ['PATH']}")
+VARIABLES = environment(PATH=f"/usr/bin{os.pathsep}{os.environ['PATH']}", PYTHONDONTWRITEBYTECODE="")
 
 
 def seconds(words):
@@ -86,6 +86,7 @@ def start_milliseconds(scratch):
 def main(scratch):
     (scratch / "open_one.py").write_text(OPEN_ONE)
     (scratch / "open_all.py").write_text(OPEN_ALL)
+    (scratch / "open_rigs.py").write_text(f"import freecad_rig.document.rig_object{OPEN_ALL}")
     model = copy_model(scratch / "one")
     nbs, output = ["--method", "nbs"], ["--json", scratch / "r.json"]
 
@@ -106,14 +107,14 @@ def main(scratch):
         shutil.copy(examples[number % len(examples)], scratch / "examples" / f"boat{number}.FCStd")
     os.sync()  # or writing them out would run beside the timing
 
-    def batch(title, folder, variations, runs):
+    def batch(title, folder, variations, runs, script="open_all.py"):
         every = [*COMMAND, "check", scratch / folder, *output]
         commands = {"every method": every, **{words: every + words.split() for words in variations}}
-        compare(title, ["freecadcmd", scratch / "open_all.py", "--", scratch / folder], commands, runs)
+        compare(title, ["freecadcmd", scratch / script, "--", scratch / folder], commands, runs)
 
     batch("300 K-28s", "300", ["--jobs 1", "--method nbs"], 11)
     batch("300 of the samples", "samples", [], 5)
-    batch("300 of the examples", "examples", [], 3)
+    batch("300 of the examples", "examples", [], 3, "open_rigs.py")
 
     outputs = [*output, "--csv", scratch / "r.csv", "--junit", scratch / "r.xml"]
     few, many = (peak_megabytes([*COMMAND, "check", scratch / count, *nbs, *outputs]) for count in ("300", "3000"))

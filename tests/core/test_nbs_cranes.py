@@ -8,6 +8,10 @@ from support import other_rigs
 from support.drawings import Sloop
 from support.recognising import changed, figures, mapped, turn
 
+from freecad_rig.core.optimiser.family import with_spreaders
+from freecad_rig.core.optimiser.redrawing import redrawn
+from freecad_rig.core.recognition import recognise
+
 BACKSTAY = "nbs.backstay.required_strength"
 
 
@@ -50,3 +54,12 @@ def test_a_split_backstay_on_a_crane():
     found = figures(lines, Sloop())
     assert found[BACKSTAY] == pytest.approx(right)
     assert found["nbs.backstay_leg.required_strength"] == pytest.approx(right / (2 * leg @ aft))
+
+
+def test_a_rig_that_the_optimiser_draws_anew_keeps_its_crane():
+    sloop = Sloop(hounds=13)
+    lines = on_cranes(sloop, 0, 0.3)
+    found = recognise(lines)
+    anew = redrawn(lines, found, with_spreaders(found.rigs[0], 3))
+    assert figures(anew, sloop)[BACKSTAY] == pytest.approx(figures(lines, sloop)[BACKSTAY])
+    assert figures(anew, sloop)[BACKSTAY] > 1.02 * figures(sloop.lines(), sloop)[BACKSTAY]

@@ -8,7 +8,7 @@ from support import other_rigs
 from support.drawings import Sloop, random_sloop
 
 from freecad_rig.cli.finding import Found
-from freecad_rig.cli.handfuls import MOST_FILES, SMALL_FILE, in_handfuls
+from freecad_rig.cli.handfuls import FEW_FILES, MOST_FILES, SMALL_FILE, in_handfuls
 from freecad_rig.core.errors import RigError
 from freecad_rig.core.evaluation import Subject, evaluate_all
 from freecad_rig.core.inputs.values import Inputs
@@ -93,5 +93,6 @@ def test_handfuls_keep_the_order_and_hold_only_small_files_of_one_sort(tmp_path,
                 made.truncate(SMALL_FILE + (number == 30))
     handfuls = list(in_handfuls(files, workers))
     assert [file for handful in handfuls for file in handful] == files
-    assert all(own in handfuls for own in ([files[30]], files[31:33], [files[60]], [files[90]], [files[-1]]))
-    assert max(map(len, handfuls)) == MOST_FILES
+    assert all(own in handfuls for own in ([files[30]], files[31:33], [files[60]], [files[90]]))
+    assert max(map(len, handfuls)) == min(MOST_FILES, 100 // workers) and len(handfuls[-1]) <= FEW_FILES
+    assert list(in_handfuls(files[:7], workers)) == [[file] for file in files[:7]]

@@ -9,7 +9,7 @@ import numpy as np
 
 from freecad_rig.core.recognition.lines import MAST, Line, Recognition
 from freecad_rig.core.recognition.segments import distance_to_segments
-from freecad_rig.core.rig import DIAGONAL, SPREADER, Point, Rig, mirrored, part_title
+from freecad_rig.core.rig import DIAGONAL, SPREADER, Point, Rig, Wire, mirrored, part_title
 
 AT_AN_END = 0.02  # of the mast's height: a line that stops on the mast's wall still ends at the joint
 AT_A_JOINT = 0.03  # metres
@@ -21,6 +21,7 @@ def redrawn(lines: Sequence[Line], recognition: Recognition, rig: Rig) -> list[L
     main, taken = rig.mast_name, recognition.taken_for
     marks = {member: lines[index].correction for index, uses in taken.items() for mast, member in uses if mast == main}
     members = {name: ends for name, ends in rig.members().items() if not name.startswith(("panel", "top", "heel"))}
+    members.update({wire.name: _drawn_sides(wire, len(members[wire.name])) for wire in rig.wires if wire.drawn_upper})
     found: list[Line] = []
     for name, segments in {MAST: ((rig.heel, rig.masthead),), **members}.items():
         for segment, side in zip(segments, ("", ", starboard")):
@@ -28,6 +29,12 @@ def redrawn(lines: Sequence[Line], recognition: Recognition, rig: Rig) -> list[L
             label = _plane_of(rig, name) + side if len(segments) > 1 else "Profile"
             found.append(Line(start, end, f"{label} Edge{len(found) + 1}", marks.get(name, "")))
     return found + [lines[index] for index, uses in taken.items() if all(mast != main for mast, _ in uses)]
+
+
+def _drawn_sides(stay: Wire, sides: int) -> tuple[tuple[Point, Point], ...]:
+    """A stay on a crane stays on it."""
+    ends = (stay.lower, stay.as_drawn.upper)
+    return (ends, (mirrored(ends[0]), mirrored(ends[1])))[:sides]
 
 
 def _plane_of(rig: Rig, name: str) -> str:

@@ -86,13 +86,12 @@ def balance(structure: Structure, actions: Actions, start: np.ndarray) -> tuple[
     first, gives_way = structure.layout.first_cable, np.zeros(len(start), bool)
     with np.errstate(all="ignore"):
         found = response = respond(structure, actions, sag, start.copy())
-        expected = response.forces
+        expected, going = response.forces, response.imbalance > TOLERANCE
         for iteration in range(MOST_ITERATIONS):
-            going = (response.imbalance > TOLERANCE) & ~gives_way[rows]
+            if not going.any():
+                break
             if not going.all():
-                found.put(rows, response)
-                if not going.any():
-                    return found, gives_way
+                found.put(rows[~going], response.take(~going))
                 kept = np.flatnonzero(going)
                 rows, expected, sag = rows[kept], expected[kept], sag.take(kept) if sag else None
                 structure, actions, response = structure.take(kept), actions.take(kept), response.take(kept)
@@ -100,14 +99,20 @@ def balance(structure: Structure, actions: Actions, start: np.ndarray) -> tuple[
             if actions.softening.size:
                 matrices -= actions.softening
             step = solve(matrices, response.residual[..., None])
-            if iteration >= PATIENCE:
-                gives_way[rows] = ~are_positive(matrices)
             # A step that turns a stiff member also stretches it, and the false force would spoil the next tangent.
             # The forces that the step was expected to give are far nearer the truth.
             expected = response.forces + response.rates * (response.jacobian @ step)[..., 0]
             np.maximum(expected[:, first:], 0, out=expected[:, first:])
             response = respond(structure, actions, sag, response.unknowns + step[..., 0])
-        found.put(rows, response)
+            imbalance = response.imbalance
+            going = imbalance > TOLERANCE
+            unsettled = np.flatnonzero(~(imbalance <= TOLERANCE))  # with those that have come to NaN
+            if iteration >= PATIENCE and unsettled.size:
+                unstable = unsettled[~are_positive(matrices[unsettled])]
+                gives_way[rows[unstable]], going[unstable] = True, False
+    if len(rows) == len(start):
+        return response, gives_way
+    found.put(rows, response)
     return found, gives_way
 
 
