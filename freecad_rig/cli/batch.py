@@ -46,6 +46,11 @@ class Batch:
         else:
             yield from self._side_by_side(handfuls)
 
+    def dismiss(self) -> None:
+        """Once all is checked, so that the workers leave while the outputs are written."""
+        for crew in self._crews:
+            crew.dismiss()
+
     def close(self) -> None:
         for crew in self._crews:
             crew.release()

@@ -21,7 +21,7 @@ def in_handfuls(files: Sequence[Found], workers: int) -> Iterator[list[Found]]:
     sort, largest = None, min(MOST_FILES, len(files) // (LEAST_TURNS * workers))
     for number, file in enumerate(files):
         before, sort = sort, _sort_of(file)
-        most = min(largest, max(FEW_FILES, (len(files) - number) // (2 * workers)))
+        most = min(largest, max(FEW_FILES, (len(files) - number + len(handful)) // workers))
         if handful and (sort is None or sort != before or len(handful) >= most):
             yield handful
             handful = []

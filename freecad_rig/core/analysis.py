@@ -141,7 +141,7 @@ def _require_a_sizing(job: Job, only: Sequence[str]) -> None:
     lacking = [item for item in governing if item.lacks]
     if lacking:
         raise _NotSized(lacking)
-    if not demands(result) and not any(name in result.methods for name in (*only, *result.governing)):
+    if not any(name in result.methods for name in (*only, *result.governing)) and not demands(result):
         raise _NotSized([item for item in not_run if item.lacks] or not_run)
     if not job.rig.shrouds:  # the user has said that it stands free, and only one method sizes such a mast
         return

@@ -72,11 +72,17 @@ class Job:
 
         A key of the form `method.part.required_QUANTITY` is a demand on that part: see demands.py.
         """
+        self.record(key, name, value, kind, formula, note, terms)
+        return Quantity(value, kind)
+
+    def record(
+        self, key: str, name: str, value: float, kind: Kind, formula: str, note: str, terms: Mapping[str, float]
+    ) -> None:
+        """As `add`, and quicker, for a caller that has hundreds."""
         if not math.isfinite(value) or (value < 0 and ".required_" in key):
             raise RigError(f"{name} ({key}) comes to {value}, which cannot be: check the inputs that it depends on")
         fields = (key, name, float(value), kind, formula, terms, note, self.method, self._heading)
-        self.result.traced[key] = tuple.__new__(Value, fields)  # twice as quick as Value(), and a rig has 400 or more
-        return Quantity(value, kind)
+        self.result.traced[key] = tuple.__new__(Value, fields)  # twice as quick as Value()
 
     def __getitem__(self, key: str) -> Quantity:
         """A value recorded earlier, by this method or one before it."""

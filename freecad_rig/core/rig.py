@@ -170,7 +170,7 @@ class Rig:
         return (self.masthead[0] * share, 0.0, self.masthead[2] * share)
 
     def with_role(self, *roles: str) -> tuple[Wire, ...]:
-        return tuple(wire for wire in self.wires if wire.role in roles)
+        return tuple([wire for wire in self.wires if wire.role in roles])
 
     def wire(self, name: str) -> Wire | None:
         return next((wire for wire in self.wires if wire.name == name), None)
@@ -192,7 +192,7 @@ class Rig:
         """From the deck up."""
         return tuple(strut for strut in self.struts if strut.role == SPREADER)
 
-    @property
+    @cached_property
     def boom(self) -> Strut | None:
         return next((strut for strut in self.struts if strut.role == BOOM), None)
 

@@ -37,9 +37,16 @@ class Crew:
         return self._freecad
 
     def close(self) -> None:
-        for worker in filter(None, (self._python, self._freecad)):
+        for worker in self._workers():
             worker.close()
 
+    def dismiss(self) -> None:
+        for worker in self._workers():
+            worker.dismiss()
+
     def release(self) -> None:
-        for worker in filter(None, (self._python, self._freecad)):
+        for worker in self._workers():
             worker.release()
+
+    def _workers(self) -> list[Worker]:
+        return [self._python, *([self._freecad] if self._freecad else [])]

@@ -48,14 +48,19 @@ class Worker:
         if self._process:
             _kill(self._process)
 
+    def dismiss(self) -> None:
+        """Tells the process to leave, without waiting for it. `release` must follow."""
+        if self._process and self._process.stdin:
+            with suppress(OSError):
+                self._process.stdin.close()  # rather than kill it, so that an AppImage can unmount itself
+
     def release(self) -> None:
         """Ends the process. The next call starts another."""
+        self.dismiss()
         process, self._process = self._process, None
         if process:
-            assert process.stdin
             with suppress(OSError), process:  # which closes its pipes and waits for it
                 with suppress(OSError, subprocess.TimeoutExpired):
-                    process.stdin.close()  # its sign to leave, so that an AppImage can unmount itself
                     process.wait(STOP_TIMEOUT)
                 _kill(process)
 

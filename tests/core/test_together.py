@@ -70,14 +70,29 @@ def test_each_has_the_results_that_it_has_alone_with_its_tables_and_charts(seed)
         assert found == right
 
 
+def test_many_rigs_give_way_at_the_share_that_each_does_alone():
+    """A large stack takes its steps one at a time, and a small one tries several at once."""
+    sisters = [replace(SLOOP, moment=30e3 + 2e3 * number) for number in range(12)]
+    subjects = [subject(sloop, {"mast.section": "oval 180x120x3.5"}) for sloop in sisters]
+    together, alone = (
+        [
+            {key: share for key, share in result["values"].items() if key.endswith("share_held")}
+            for result in data(found)
+        ]
+        for found in (evaluate_all(subjects), [evaluate_all([one])[0] for one in subjects])
+    )
+    assert together == alone and all(alone)
+    assert len({share for shares in alone for share in shares.values()}) > 8
+
+
 def test_stacks_hold_only_what_is_alike_and_are_no_larger_than_one_item_needs():
-    items, stacks = [(n % 3, 500 if n == 8 else 7, n) for n in range(100)], []
+    items, stacks = [(n % 3, 500 if n == 8 else 7, n) for n in range(200)], []
 
     def solve(stack):
         stacks.append(stack)
         return [item[2] for item in stack]
 
-    assert by_stacks(items, lambda item: item[0], solve, lambda item: item[1]) == list(range(100))
+    assert by_stacks(items, lambda item: item[0], solve, lambda item: item[1]) == list(range(200))
     assert all(len({item[0] for item in stack}) == 1 for stack in stacks)
     assert all(len(stack) == 1 or sum(item[1] for item in stack) <= MOST_STATES for stack in stacks)
     assert max(map(len, stacks)) == MOST_STATES // 7
@@ -94,5 +109,6 @@ def test_handfuls_keep_the_order_and_hold_only_small_files_of_one_sort(tmp_path,
     handfuls = list(in_handfuls(files, workers))
     assert [file for handful in handfuls for file in handful] == files
     assert all(own in handfuls for own in ([files[30]], files[31:33], [files[60]], [files[90]]))
-    assert max(map(len, handfuls)) == min(MOST_FILES, 100 // workers) and len(handfuls[-1]) <= FEW_FILES
+    assert max(map(len, handfuls)) == min(MOST_FILES, 100 // workers)
+    assert workers == 1 or len(handfuls[-1]) <= FEW_FILES
     assert list(in_handfuls(files[:7], workers)) == [[file] for file in files[:7]]

@@ -77,7 +77,8 @@ def run(arguments: argparse.Namespace) -> int:
         except RigError as error:
             outputs.faults.insert(0, str(error))
         status = _refuse(files, outputs, arguments) if outputs.faults else _check(batch, outputs, arguments)
-    outputs.finish()
+        batch.dismiss()
+        outputs.finish()
     for fault in outputs.faults:
         print(f"error: {fault}", file=sys.stderr)
     return NOT_CHECKED if outputs.faults else status

@@ -30,7 +30,8 @@ def run(job: Job) -> None:
         verdicts.warn_of_not_judged(job, not_judged)
         schedule.add_given(job, given, not_judged)
     schedule.add_choices(job, outfit.choices)
-    schedule.add_sections(job, outfit, given)
+    if job.wants_figures:
+        schedule.add_sections(job, outfit, given)
     add_fittings(job, needs, outfit)
     add_mass(job, outfit)
     _warn_of_a_long_taper(job)

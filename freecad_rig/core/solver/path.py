@@ -17,6 +17,7 @@ HOLDS, BUCKLES, DIVERGES, FOLDS = range(4)
 STEEPEST_SLOPE = 0.35  # 20°. The spans' bending law is not meant for more, and nor is a stayed mast.
 FINEST_STEP = 1 / 64
 _TRIED_TOGETHER = 4
+_LARGE_STACK = 8
 
 
 class Stepping(NamedTuple):
@@ -70,15 +71,24 @@ def step_along(
     rows = np.arange(count)
     while rows.size:
         stepping.tick()
-        aims = np.minimum(shares[rows, None] + steps[rows, None] * multiples, 1).ravel()
-        each = np.repeat(rows, _TRIED_TOGETHER)
-        tried = leap(structure.take(each), end.take(each).part_way_from(start.take(each), aims), last.unknowns[each])
-        held = np.logical_and.accumulate(tried.endings.reshape(len(rows), -1) == HOLDS, axis=1).sum(axis=1)
-        firsts = np.arange(0, len(each), _TRIED_TOGETHER)
-        farthest = (firsts + held - 1)[held > 0]
-        last.put(each[farthest], tried.response.take(farthest))
-        shares[each[farthest]] = aims[farthest]
-        endings[rows] = tried.endings[firsts + np.minimum(held, _TRIED_TOGETHER - 1)]
+        aims = np.minimum(shares[rows, None] + steps[rows, None] * multiples, 1)
+        origins, held = last.unknowns[rows], np.zeros(len(rows), int)
+        # Steps past one that fails count for nothing, so a large stack saves them and takes one step at a time.
+        width = _TRIED_TOGETHER if len(rows) < _LARGE_STACK else 1
+        for done in range(0, _TRIED_TOGETHER, width):
+            going = np.flatnonzero(held == done)
+            if not going.size:
+                break
+            each, aimed = np.repeat(rows[going], width), aims[going, done : done + width].ravel()
+            actions = end.take(each).part_way_from(start.take(each), aimed)
+            tried = leap(structure.take(each), actions, np.repeat(origins[going], width, axis=0))
+            more = np.logical_and.accumulate(tried.endings.reshape(-1, width) == HOLDS, axis=1).sum(axis=1)
+            firsts = np.arange(0, len(each), width)
+            farthest = (firsts + more - 1)[more > 0]
+            last.put(each[farthest], tried.response.take(farthest))
+            shares[each[farthest]] = aimed[farthest]
+            endings[rows[going]] = tried.endings[firsts + np.minimum(more, width - 1)]
+            held[going] += more
         # A failure to converge proves less than an unstable state does, so it is tried with finer steps still.
         finest = np.where(endings[rows] == DIVERGES, stepping.finest / 16, stepping.finest)
         is_over = (endings[rows] != HOLDS) & (steps[rows] <= finest)

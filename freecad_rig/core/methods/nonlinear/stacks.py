@@ -10,7 +10,7 @@ import numpy as np
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
 
-MOST_STATES = 120  # a larger stack takes more memory and is no quicker
+MOST_STATES = 280  # a larger stack takes more memory and is no quicker
 LARGE_BLOCK = 30_000_000  # bytes
 
 

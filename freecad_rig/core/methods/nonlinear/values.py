@@ -34,7 +34,7 @@ def add_cases(job: Job, analysis: Analysis, effects: Effects) -> None:
         with job.heading(case.title):
             start = f"nonlinear.{case.name}."
             for key, name, kind, by_case, note in quantities:
-                job.add(start + key, name, by_case[row], kind, "", note)
+                job.record(start + key, name, by_case[row], kind, "", note, {})
             if states.reserves[row] < states.buckling_factors[row]:
                 note = "The multiple of this case's load at which the rig gives way. It is judged by this."
                 job.add(start + "collapse_factor", "Collapse factor", states.reserves[row], NUMBER, note=note)

@@ -18,9 +18,9 @@ class Sheet:
     def add(
         self, key: str, name: str, value: float, kind: Kind, formula: str = "", note: str = "", /, **terms: float
     ) -> Quantity:
-        if self.silent:
-            return Quantity(value, kind)
-        return self.job.add(self.prefix + key, name, value, kind, formula, note, **terms)
+        if not self.silent:
+            self.job.record(self.prefix + key, name, value, kind, formula, note, terms)
+        return Quantity(value, kind)
 
     def given_or(self, input_key: str, key: str, name: str, otherwise: float, kind: Kind, why: str) -> Quantity:
         """An input that has no fixed default, with a note of where it came from."""
