@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import importlib
 import os
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, Iterator, Sequence
 
@@ -12,7 +12,7 @@ from freecad_rig.core.errors import RigError
 from freecad_rig.core.evaluation import Subject, evaluate_all, failed
 from freecad_rig.core.inputs.boat_file import read_boat_file
 from freecad_rig.core.result import Result
-from freecad_rig.document.archive import require_restored, whole_contents
+from freecad_rig.document.archive import Contents, require_restored, whole_contents
 from freecad_rig.locate import import_freecad
 from freecad_rig.options import Options, as_unicode, is_yaml
 
@@ -34,9 +34,9 @@ def check_files(paths: Sequence[Path], options: Options, wants_figures: bool = T
         for (number, _), evaluation in zip(numbered, evaluations):
             found[number] += evaluation.results
 
-    for number, path in enumerate(paths):
+    for number, (path, contents) in enumerate(zip(paths, [_contents_if_whole(path) for path in paths])):
         try:
-            with _subjects_in(path, options) as subjects:
+            with _subjects_in(path, contents, options) as subjects:
                 if any(subject.source for subject in subjects):  # they need their document open
                     evaluate([(number, subject) for subject in subjects])
                 else:
@@ -54,26 +54,33 @@ def results_for(path: Path, options: Options) -> list[Result]:
     return check_files([path], options)[0]
 
 
+def _contents_if_whole(path: Path) -> Contents | None:
+    """Where it is not, `opened` will say why."""
+    with suppress(RigError):
+        return whole_contents(path) if os.path.isfile(path) and not is_yaml(path) else None
+    return None
+
+
 @contextmanager
-def _subjects_in(path: Path, options: Options) -> Iterator[list[Subject]]:
+def _subjects_in(path: Path, contents: Contents | None, options: Options) -> Iterator[list[Subject]]:
     if is_yaml(path):
         from freecad_rig.core.rig_file import rig_inputs, rig_lines
 
         inputs = read_boat_file(path).overridden_by(*options.overrides)
         yield [Subject(rig_lines(inputs), rig_inputs(inputs))]
     else:
-        with opened(path) as document:
+        with opened(path, contents) as document:
             from freecad_rig.document.evaluation import subjects_in
 
             yield subjects_in(document, options.overrides)
 
 
 @contextmanager
-def opened(path: Path) -> Iterator[Any]:
+def opened(path: Path, contents: Contents | None = None) -> Iterator[Any]:
     """The document, closed afterwards unless it was open already. One that is damaged is refused."""
     if not os.path.isfile(path):
         raise RigError("it is not a file" if os.path.exists(path) else "there is no such file")
-    contents = whole_contents(path)
+    contents = contents or whole_contents(path)
     freecad = import_freecad()
     for name in _PROXY_MODULES:
         importlib.import_module(f"freecad_rig.document.{name}")

@@ -12,6 +12,7 @@ from freecad_rig.core.result import Result, Skipped, Value
 from freecad_rig.core.rig import Rig
 from freecad_rig.core.units import Kind, Quantity
 
+_NO_TERMS: Mapping[str, float] = {}
 T = TypeVar("T")
 Progress = Callable[[float, str], None]  # share done and what is being done; may raise Cancelled
 
@@ -31,6 +32,8 @@ class Question(NamedTuple):
     about: Any
 
 
+# A long method yields this between its stages. All the jobs then do a stage while its code is in the processor's cache.
+PAUSE = Question(list, None)
 Asking = Generator[Question, Any, None]
 
 
@@ -60,7 +63,7 @@ class Job:
         self.progress: Progress = progress or (lambda share, doing: None)
         self.result = Result(rig=rig, inputs=inputs)
         self.asked_by_other_masts: Mapping[str, tuple[str, float]] = {}  # by wire: the mast, and a strength
-        self.wants_figures = True  # where nobody will see them, a method may leave out its tables and charts
+        self.wants_figures = True  # where nobody will see them, tables, charts and formulas' terms may be left out
         self.method = ""
         self._heading = ""
         self._shared: dict[Callable[[Job], Any], tuple[object, Any]] = {}
@@ -81,7 +84,8 @@ class Job:
         """As `add`, and quicker, for a caller that has hundreds."""
         if not math.isfinite(value) or (value < 0 and ".required_" in key):
             raise RigError(f"{name} ({key}) comes to {value}, which cannot be: check the inputs that it depends on")
-        fields = (key, name, float(value), kind, formula, terms, note, self.method, self._heading)
+        kept = terms if self.wants_figures else _NO_TERMS
+        fields = (key, name, float(value), kind, formula, kept, note, self.method, self._heading)
         self.result.traced[key] = tuple.__new__(Value, fields)  # twice as quick as Value()
 
     def __getitem__(self, key: str) -> Quantity:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from freecad_rig.core.errors import NotApplicable
 from freecad_rig.core.hardware.members import spar_members
 from freecad_rig.core.hardware.outfit import outfit_of
-from freecad_rig.core.job import Asking, Job, Question
+from freecad_rig.core.job import PAUSE, Asking, Job, Question
 from freecad_rig.core.methods.nonlinear import charts, judging, slack, tables, tuning_sheet, values
 from freecad_rig.core.methods.nonlinear.analysis import Analysis
 from freecad_rig.core.methods.nonlinear.scope import NAME, governs, parts_to_size, require_staying
@@ -33,6 +33,7 @@ def analyse_rig(job: Job) -> Asking:
     if all_count or outfit.given.intersection(members["mast"]):
         solution = with_reserves(solution, study.margin)
     analysis = job.result.details[NAME] = Analysis.of(solution, study.cases, study.sailing)
+    yield PAUSE
     judging.judge(study, parts, analysis, outfit.given, all_count)
     if analysis.effects:
         values.add_cases(job, analysis, analysis.effects)
