@@ -5,11 +5,13 @@ from __future__ import annotations
 import importlib
 import os
 from contextlib import contextmanager, suppress
+from functools import partial
+from itertools import islice
 from pathlib import Path
-from typing import Any, Iterator, Sequence
+from typing import Any, Iterable, Iterator, Sequence
 
 from freecad_rig.core.errors import RigError
-from freecad_rig.core.evaluation import Subject, evaluate_all, failed
+from freecad_rig.core.evaluation import Evaluation, Subject, evaluate_all, failed
 from freecad_rig.core.inputs.boat_file import read_boat_file
 from freecad_rig.core.result import Result
 from freecad_rig.document.archive import Contents, require_restored, whole_contents
@@ -18,40 +20,50 @@ from freecad_rig.options import Options, as_unicode, is_yaml
 
 __all__ = ["Options", "check_files", "opened", "results_for"]
 
+FEW_CASE_KEYS = 12
 _PROXY_MODULES = ("rig_object", "solids")  # FreeCAD restores a proxy only if its module is loaded
 
 
-def check_files(paths: Sequence[Path], options: Options, wants_figures: bool = True) -> list[list[Result]]:
-    """The results of each FreeCAD document or rig file. A fault in one is its result's error.
+def check_files(
+    paths: Sequence[Path], options: Options, wants_figures: bool = True
+) -> Iterator[tuple[int, list[Result]]]:
+    """Each document's or rig file's index with its results, in any order. A fault in one is its result's error.
 
-    Only one document is open at a time. The rigs are read first and evaluated together, which is quicker.
+    Only one document is open at a time. Most rigs are read first and then evaluated together, which is quicker.
     """
-    found: list[list[Result]] = [[] for _ in paths]
-    waiting: list[tuple[int, Subject]] = []
-
-    def evaluate(numbered: Sequence[tuple[int, Subject]]) -> None:
-        evaluations = evaluate_all([subject for _, subject in numbered], options.methods, wants_figures=wants_figures)
-        for (number, _), evaluation in zip(numbered, evaluations):
-            found[number] += evaluation.results
-
-    for number, (path, contents) in enumerate(zip(paths, [_contents_if_whole(path) for path in paths])):
+    evaluate = partial(evaluate_all, only=options.methods, wants_figures=wants_figures)
+    waiting: dict[int, list[Subject]] = {}
+    for index, (path, contents) in enumerate(zip(paths, [_contents_if_whole(path) for path in paths])):
         try:
             with _subjects_in(path, contents, options) as subjects:
-                if any(subject.source for subject in subjects):  # they need their document open
-                    evaluate([(number, subject) for subject in subjects])
-                else:
-                    waiting += [(number, subject) for subject in subjects]
+                if all(map(_can_wait, subjects)):
+                    waiting[index] = subjects
+                    continue
+                found = evaluate(subjects)
         except RigError as error:
-            found[number] = failed(error).results
-    evaluate(waiting)
-    for path, results in zip(paths, found):
-        for result in results:
-            result.file = str(path)
-    return found
+            found = [failed(error)]
+        yield index, _results(found, path)
+    evaluations = iter(evaluate([subject for subjects in waiting.values() for subject in subjects]))
+    for index, subjects in waiting.items():
+        yield index, _results(islice(evaluations, len(subjects)), paths[index])
 
 
 def results_for(path: Path, options: Options) -> list[Result]:
-    return check_files([path], options)[0]
+    return dict(check_files([path], options))[0]
+
+
+def _can_wait(subject: Subject) -> bool:
+    """Not one that needs its document open, nor one whose results may take tens of megabytes."""
+    keys = [given.match.declared.key for given in subject.inputs]
+    is_large = "nonlinear.cases_file" in keys or sum(key.startswith("nonlinear.cases.") for key in keys) > FEW_CASE_KEYS
+    return subject.source is None and not is_large
+
+
+def _results(evaluations: Iterable[Evaluation], path: Path) -> list[Result]:
+    results = [result for evaluation in evaluations for result in evaluation.results]
+    for result in results:
+        result.file = str(path)
+    return results
 
 
 def _contents_if_whole(path: Path) -> Contents | None:

@@ -17,8 +17,8 @@ from freecad_rig.workers.crew import Crew
 
 FILES_TO_PAY_FOR_A_WORKER = 25
 MOST_WORKERS = 8
-AHEAD = 8  # handfuls that may wait behind a slow one
-HANDFUL_TIMEOUT = 30.0  # seconds
+AHEAD = 4  # handfuls that may wait behind a slow one
+HANDFUL_TIMEOUT = 60.0  # seconds
 
 Handful = Sequence[Tuple[Found, Wanted]]
 

@@ -10,7 +10,7 @@ from typing import Iterator, Sequence
 from freecad_rig.cli.finding import Found
 from freecad_rig.options import is_yaml
 
-MOST_FILES, FEW_FILES = 20, 5
+MOST_FILES, FEW_FILES = 40, 5
 LEAST_TURNS = 4  # for each worker, so that progress shows
 SMALL_FILE = 200_000  # bytes
 

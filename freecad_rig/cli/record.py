@@ -35,7 +35,8 @@ def checked(files: Sequence[tuple[str, Wanted]], typed: Typed) -> list[Record]:
 
     wants_figures = any(wanted.text or wanted.reports for _, wanted in files)
     found = check_files([Path(path) for path, _ in files], read_once(typed), wants_figures)
-    return [_record(results, wanted) for results, (_, wanted) in zip(found, files)]
+    records = {index: _record(results, files[index][1]) for index, results in found}
+    return [records[index] for index in range(len(files))]
 
 
 def not_checked(path: str, reason: str, wanted: Wanted) -> Record:

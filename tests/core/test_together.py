@@ -5,8 +5,10 @@ from dataclasses import replace
 
 import pytest
 from support import other_rigs
+from support.command_line import RIG_FILE
 from support.drawings import Sloop, random_sloop
 
+from freecad_rig.checking import Options, check_files
 from freecad_rig.cli.finding import Found
 from freecad_rig.cli.handfuls import FEW_FILES, MOST_FILES, SMALL_FILE, in_handfuls
 from freecad_rig.core.errors import RigError
@@ -83,6 +85,16 @@ def test_many_rigs_give_way_at_the_share_that_each_does_alone():
     )
     assert together == alone and all(alone)
     assert len({share for shares in alone for share in shares.values()}) > 8
+
+
+def test_a_rig_with_many_cases_is_handed_over_before_the_next_is_read(tmp_path):
+    """Its results are large, so a handful of them must not be held at once."""
+    cases = "".join(f"    c{n}:\n      point_loads: [{{height: 5 m, to_port: {n + 1} N}}]\n" for n in range(13))
+    paths = [tmp_path / name for name in ("few.yaml", "many.yaml", "last.yaml")]
+    for path, more in zip(paths, ("", f"nonlinear:\n  cases:\n{cases}", "")):
+        path.write_text(RIG_FILE + more)
+    found = [(index, result.file, result.error) for index, (result,) in check_files(paths, Options())]
+    assert found == [(index, str(paths[index]), None) for index in (1, 0, 2)]
 
 
 def test_stacks_hold_only_what_is_alike_and_are_no_larger_than_one_item_needs():

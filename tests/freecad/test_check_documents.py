@@ -129,7 +129,7 @@ def test_the_rest_of_its_handful_is_checked_all_the_same(tmp_path, home, unruly,
 def test_documents_checked_together_have_the_results_that_each_has_alone(tmp_path):
     """The hull needs its document open, and the others are evaluated after theirs are closed."""
     paths = [*sorted(MODELS.glob("*.FCStd")), tmp_path / "none.FCStd", *sorted((ROOT / "tests/saved").glob("*.FCStd"))]
-    together = check_files(paths * 2, Options())
+    together = [results for _, results in sorted(check_files(paths * 2, Options()))]
     assert [[result.status == "error" for result in results] for results in together[: len(paths)]] == [
         [not path.exists()] for path in paths
     ]
