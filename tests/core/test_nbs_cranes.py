@@ -1,6 +1,7 @@
 """Stays that end off the mast's axis, against NBS's formulas at the drawn angles and against the mast's balance."""
 
 import math
+import re
 
 import numpy as np
 import pytest
@@ -8,6 +9,8 @@ from support import other_rigs
 from support.drawings import Sloop
 from support.recognising import changed, figures, mapped, turn
 
+from freecad_rig.core.evaluation import evaluate
+from freecad_rig.core.inputs.values import Inputs
 from freecad_rig.core.optimiser.family import with_spreaders
 from freecad_rig.core.optimiser.redrawing import redrawn
 from freecad_rig.core.recognition import recognise
@@ -63,3 +66,14 @@ def test_a_rig_that_the_optimiser_draws_anew_keeps_its_crane():
     anew = redrawn(lines, found, with_spreaders(found.rigs[0], 3))
     assert figures(anew, sloop)[BACKSTAY] == pytest.approx(figures(lines, sloop)[BACKSTAY])
     assert figures(anew, sloop)[BACKSTAY] > 1.02 * figures(sloop.lines(), sloop)[BACKSTAY]
+
+
+@pytest.mark.parametrize("astern", [0.07, 0.3])
+def test_the_nonlinear_analysis_names_the_moment_of_a_crane_that_it_leaves_out(astern):
+    sloop = Sloop(hounds=13)
+    result = evaluate(on_cranes(sloop, 0, astern), Inputs.read(sloop.settings())).results[0]
+    said = re.findall(r"Backstay is drawn to a crane, 300 mm .* up to (\d+) N·m", " ".join(result.warnings))
+    tension = max(value for key, value in result.values.items() if re.fullmatch(r"nonlinear.*backstay.tension", key))
+    down = 13 / math.hypot(13, 6 - astern)
+    assert list(map(float, said)) == ([pytest.approx(tension * down * astern, abs=1)] if astern > 0.2 else [])
+    assert "crane" in " ".join(result.warnings_on("nonlinear")) or astern < 0.2

@@ -8,10 +8,11 @@ from freecad_rig.core.hardware.outfit import outfit_of
 from freecad_rig.core.job import PAUSE, Asking, Job, Question
 from freecad_rig.core.methods.nonlinear import charts, judging, slack, tables, tuning_sheet, values
 from freecad_rig.core.methods.nonlinear.analysis import Analysis
+from freecad_rig.core.methods.nonlinear.omissions import warn_of_omissions
 from freecad_rig.core.methods.nonlinear.scope import NAME, governs, parts_to_size, require_staying
 from freecad_rig.core.methods.nonlinear.solution import with_reserves
 from freecad_rig.core.methods.nonlinear.study import solve_problems, study_of
-from freecad_rig.core.rig import TRIATIC, part_title
+from freecad_rig.core.rig import part_title
 
 
 def analyse_rig(job: Job) -> Asking:
@@ -42,8 +43,4 @@ def analyse_rig(job: Job) -> Asking:
             charts.add_charts(job, analysis, analysis.effects)
         tuning_sheet.add_tuning(study, solution, outfit.runs_on)
         slack.add_slack_heels(job, solution, study.sailing)
-    if job.rig.with_role(TRIATIC):
-        job.warn(
-            "The nonlinear analysis takes one mast at a time. The triatic's far end is a spring, "
-            "and what the other mast's sails put on it is left out."
-        )
+    warn_of_omissions(job, analysis)
