@@ -1,7 +1,8 @@
 """How `check` compares with FreeCADCmd doing the least that any tool must.
 
 Every time is the wall time of a whole process, the median of several runs that take turns with the peer's, after one
-run of each to warm the disk cache and to let Python keep its compiled files, as it does for a user.
+run of each to warm the disk cache and to let Python keep its compiled files, as it does for a user. A ratio is the
+median of each turn's own, since a shared machine's speed drifts from one turn to the next.
 
 - Cold: `check` of the K-28, against FreeCADCmd importing numpy and opening the same file. Target: 2×.
 - Batch: `check --json` of a folder of 300 copies of the K-28, each with its boat file, against FreeCADCmd opening and
@@ -55,8 +56,9 @@ def compare(title, peer, commands, runs):
     rounds = [[seconds(words) for words in (peer, *commands.values())] for _ in range(runs + 1)][1:]
     peer_time, *times = map(statistics.median, zip(*rounds))
     print(f"{title}: FreeCADCmd {peer_time:.2f} s")
-    for name, took in zip(commands, times):
-        print(f"  {name:<28}{took:6.2f} s  {took / peer_time:4.1f}×")
+    for column, (name, took) in enumerate(zip(commands, times), 1):
+        low, ratio, high = statistics.quantiles([row[column] / row[0] for row in rounds], n=4, method="inclusive")
+        print(f"  {name:<28}{took:6.2f} s  {ratio:4.1f}×  (half of the runs within {low:.1f} to {high:.1f})")
 
 
 def peak_megabytes(words):
@@ -112,9 +114,9 @@ def main(scratch):
         commands = {"every method": every, **{words: every + words.split() for words in variations}}
         compare(title, ["freecadcmd", scratch / script, "--", scratch / folder], commands, runs)
 
-    batch("300 K-28s", "300", ["--jobs 1", "--method nbs"], 11)
-    batch("300 of the samples", "samples", [], 5)
-    batch("300 of the examples", "examples", [], 3, "open_rigs.py")
+    batch("300 K-28s", "300", ["--jobs 1", "--method nbs"], 21)
+    batch("300 of the samples", "samples", [], 11)
+    batch("300 of the examples", "examples", [], 5, "open_rigs.py")
 
     outputs = [*output, "--csv", scratch / "r.csv", "--junit", scratch / "r.xml"]
     few, many = (peak_megabytes([*COMMAND, "check", scratch / count, *nbs, *outputs]) for count in ("300", "3000"))
