@@ -21,7 +21,6 @@ MAX_INDEX_BYTES = 200_000_000
 INDEX = "Document.xml"
 
 _GEOMETRY_TAGS = ("Part", "Mesh", "VectorList", "PlacementList")
-_NOTED_TAGS = frozenset(("Property", "Object", "Link", "PropertyPlacement", "XLink", *_GEOMETRY_TAGS))
 _CHUNK = 1 << 20
 _EMPTY_SHAPE_BYTES = 500  # an empty compound, with its heading and placement, takes 400
 _END_OF_A_SHAPE = re.compile(rb"\n[-+ie]1 \d+\s*$")  # a BREP text ends by naming its root
@@ -44,8 +43,6 @@ class Contents:
             self._root = tag
             if tag != "Document":
                 raise RigError("it is not a FreeCAD document")
-        elif tag not in _NOTED_TAGS:
-            return
         elif tag == "Property":
             self._property = attributes.get("name", "")
         elif tag == "Object":

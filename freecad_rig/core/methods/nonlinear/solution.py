@@ -66,10 +66,8 @@ class _Rows(NamedTuple):
     rungs: list[int]  # from the dock to the ladder's case; the dock alone where there is no ladder
 
 
-def solve_cases(
-    tuned: TunedRig, cases: Sequence[Case], ladder: Case | None = None, stepping: path.Stepping = path.FINELY
-) -> Solution:
-    return _solved([Trip(tuned, cases, ladder)], stepping)[0]
+def solve_cases(tuned: TunedRig, cases: Sequence[Case], stepping: path.Stepping = path.FINELY) -> Solution:
+    return _solved([Trip(tuned, cases)], stepping)[0]
 
 
 def solve_trips(trips: Sequence[Trip], stepping: path.Stepping) -> list[Solution]:
